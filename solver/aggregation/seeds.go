@@ -13,6 +13,9 @@ type Seeding struct {
 	Spacing   int // the least number of edges between two seeds (d)
 }
 
+// DefaultSeeding is that of the thesis's worked example.
+func DefaultSeeding() Seeding { return Seeding{Shortfall: 2, Spacing: 2} }
+
 // Seeds picks trips that are far from the site and from each other, and grows each in turn by its best neighbour,
 // sparing those near a seed that still waits (AgS, 4.5.4). Then the farthest trip that is left grows, and so on.
 func Seeds(pricer *price.Pricer, trips []Trip, seeding Seeding) ([]Trip, []Merge) {

@@ -4,7 +4,10 @@
 // transportation problem without its matrix. They work on junctions, because turn rules only ever add cost.
 package bounds
 
-import "github.com/recolha/recolha/solver/model"
+import (
+	"github.com/recolha/recolha/solver/certificate"
+	"github.com/recolha/recolha/solver/model"
+)
 
 // Method names a bound.
 type Method string
@@ -13,6 +16,8 @@ type Method string
 const (
 	// Balance (LB1; 3.2 and 3.3) balances every junction, and passes the depot and the sites often enough.
 	Balance Method = "lb1"
+	// Circulation is the new name of [Balance].
+	Circulation = Balance
 	// SuperVertices (LB2; 3.4.2) also enters each island of tasks often enough, but may leave it anywhere.
 	SuperVertices Method = "lb2"
 	// Tolls prices the islands' visits with Lagrange multipliers: a valid bound for problem (B1) of 3.4.1.
@@ -52,4 +57,20 @@ func Flows(z *model.Zone) ([]Bound, Multigraph) {
 		all = append(all, Bound{Method: DuplicatedDestinations, Value: value + fleet.overhead(trucks)})
 	}
 	return all, graph
+}
+
+// Certificate is the proof of a certified bound.
+func (b Bound) Certificate() (flows certificate.Flows) {
+	for _, p := range b.Proofs {
+		flow := certificate.Flow{Arrive: p.Arrive, Leave: p.Leave, Depot: p.Depot, Unloading: p.Unloading}
+		for _, i := range p.Islands {
+			flow.Islands = append(flow.Islands, certificate.Island{
+				Junctions: i.Junctions, Toll: i.Toll, Merged: b.Method == SuperVertices, Arrive: i.Arrive, Leave: i.Leave,
+			})
+		}
+		if p.Arrive != nil {
+			flows = append(flows, flow)
+		}
+	}
+	return flows
 }

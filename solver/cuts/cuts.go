@@ -25,10 +25,24 @@ type Pace func(done, more int64) bool
 // ByWork is the pace that stays within a budget.
 func ByWork(budget int64) Pace { return func(done, more int64) bool { return done+more <= budget } }
 
-// Prove returns the best proof that it finds for a valid zone. It ends when the pace says so, or when the bound no
-// longer rises. The trips of any plans given suggest cuts.
+// Options guide [Find]. The zero value asks for the default effort.
+type Options struct {
+	Plans []model.Plan // of the zone; their trips suggest cuts
+	Pace  Pace
+}
+
+// Prove is the old name of [Find].
 func Prove(z *model.Zone, plans []model.Plan, pace Pace) *certificate.Cuts {
-	p := newProver(z, plans)
+	return Find(z, Options{Plans: plans, Pace: pace})
+}
+
+// Find returns the best proof that it finds for a valid zone. It ends when the pace says so, or when the bound no
+// longer rises.
+func Find(z *model.Zone, o Options) *certificate.Cuts {
+	p, pace := newProver(z, o.Plans), o.Pace
+	if pace == nil {
+		pace = ByWork(DefaultWorkPerTask * int64(len(z.Tasks)))
+	}
 	p.strengthen(pace)
 	p.close(pace)
 	return p.best.Certificate()

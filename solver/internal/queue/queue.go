@@ -21,6 +21,9 @@ func (e entry[Key, Item]) before(f entry[Key, Item]) bool {
 // Len is the number of items waiting.
 func (q *Queue[Key, Item]) Len() int { return len(q.heap) }
 
+// Least is the key of the first item. The queue must not be empty.
+func (q *Queue[Key, Item]) Least() Key { return q.heap[0].key }
+
 // Clear empties the queue and keeps its memory.
 func (q *Queue[Key, Item]) Clear() { q.heap, q.pushes = q.heap[:0], 0 }
 
