@@ -77,18 +77,18 @@ func (n *neighbours) tidy(m *meeting) {
 	m.anchors = kept
 }
 
-func (n *neighbours) cutAt(a anchor) cut {
+func (n *neighbours) seamAt(a anchor) seam {
 	trip := n.owners.Find(a.trip)
 	if a.atEnd {
-		return cut{trip, a.visit, n.next[a.visit.Task()]}
+		return seam{trip, a.visit, n.next[a.visit.Task()]}
 	}
-	return cut{trip, n.prev[a.visit.Task()], a.visit}
+	return seam{trip, n.prev[a.visit.Task()], a.visit}
 }
 
 // edge is the better way to merge two trips at a junction (definition 4.3). Only a middle trip can be the guest.
 func (n *neighbours) edge(a, b anchor, at model.Junction) splice {
 	var best splice
-	if i, j := n.cutAt(a), n.cutAt(b); i.trip != j.trip && n.compatible(i.trip, j.trip) {
+	if i, j := n.seamAt(a), n.seamAt(b); i.trip != j.trip && n.compatible(i.trip, j.trip) {
 		if n.trips[j.trip].role == legs.Middle {
 			best = n.newSplice(i, j, at)
 		}

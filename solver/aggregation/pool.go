@@ -112,7 +112,7 @@ func (p *pool) result() ([]Trip, []Merge) {
 		for v := t.First; v != end; v = p.next[v.Task()] {
 			visits = append(visits, v)
 		}
-		trips = append(trips, Trip{p.legs.Draft(visits, t.role), t.origin})
+		trips = append(trips, Trip{p.legs.AsTrip(visits, t.role), t.origin})
 	}
 	return trips, p.merges
 }

@@ -40,7 +40,7 @@ func (p *pool) endToEnd(i, j int) splice {
 	}
 	follow := func(first, second int) splice {
 		z, last := p.legs.Zone, p.trips[first].Last
-		return p.newSplice(cut{first, last, end}, cut{second, end, end}, z.Head(z.Arc(last)))
+		return p.newSplice(seam{first, last, end}, seam{second, end, end}, z.Head(z.Arc(last)))
 	}
 	return better(follow(i, j), follow(j, i))
 }

@@ -5,21 +5,21 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-// cut is a place in a trip: between two visits, or at one of its ends.
-type cut struct {
+// seam is a place in a trip: between two visits, or at one of its ends.
+type seam struct {
 	trip          int
 	before, after model.Visit
 }
 
-// splice puts one trip, the guest, into a cut of another, the host. The guest is closed into a circuit and opened at
-// its own cut (4.5.2). With both cuts at ends, one trip simply follows the other (4.4).
+// splice puts one trip, the guest, into a seam of another, the host. The guest is closed into a circuit and opened at
+// its own seam (4.5.2). With both seams at ends, one trip simply follows the other (4.4).
 type splice struct {
-	host, guest cut
+	host, guest seam
 	at          model.Junction
 	saving      model.Time // zero if the splice is useless or not allowed
 }
 
-func (p *pool) newSplice(host, guest cut, at model.Junction) splice {
+func (p *pool) newSplice(host, guest seam, at model.Junction) splice {
 	s := splice{host: host, guest: guest, at: at}
 	a, b := &p.trips[host.trip], &p.trips[guest.trip]
 	merged, role := p.merged(s), max(a.role, b.role)
@@ -38,10 +38,10 @@ func better(s, t splice) splice {
 	return s
 }
 
-func (c cut) isInside() bool { return c.before != end && c.after != end }
+func (c seam) isInside() bool { return c.before != end && c.after != end }
 
-// opened is the guest's stretch from its cut round to its cut.
-func (p *pool) opened(guest cut) legs.Stretch {
+// opened is the guest's stretch from its seam round to its seam.
+func (p *pool) opened(guest seam) legs.Stretch {
 	s := p.trips[guest.trip].Stretch
 	if guest.isInside() {
 		s.Work += p.legs.Link(s.Last, s.First) - p.legs.Link(guest.before, guest.after)

@@ -12,8 +12,8 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-// ErrInvalid marks a proof that breaks its own rules, and so proves nothing.
-var ErrInvalid = errors.New("the certificate is not valid")
+// errInvalid marks a proof that breaks its own rules, and so proves nothing.
+var errInvalid = errors.New("the certificate is not valid")
 
 // Cuts is the proof of a cut bound.
 //
@@ -64,8 +64,11 @@ type Set struct {
 // largest bounds each potential and the sum of all multipliers, so that the charge of a move cannot overflow.
 const largest = 1 << 60
 
-// Proves returns the cost that no complete plan of the zone can go below. The zone must be valid.
+// Proves returns the cost that no complete plan of the zone can go below.
 func (c *Cuts) Proves(z *model.Zone) (model.Time, error) {
+	if err := z.Validate(); err != nil {
+		return 0, err
+	}
 	r := relax(z)
 	potentials, err := r.potentials(c)
 	if err != nil {
@@ -84,7 +87,7 @@ func (c *Cuts) Proves(z *model.Zone) (model.Time, error) {
 	for _, m := range moves {
 		// Dividing the charge, rounded up, is exact and cannot overflow as multiplying the cost might.
 		if charged := charge(m); charged > 0 && (charged-1)/c.Scale >= int64(m.cost) {
-			return 0, fmt.Errorf("%w: the move from state %d to state %d costs %v, but is charged more", ErrInvalid, m.from, m.to, m.cost)
+			return 0, fmt.Errorf("%w: the move from state %d to state %d costs %v, but is charged more", errInvalid, m.from, m.to, m.cost)
 		}
 	}
 	perTruck.Sub(perTruck, big.NewInt(charge(r.setOut())))
@@ -102,12 +105,12 @@ func (c *Cuts) Proves(z *model.Zone) (model.Time, error) {
 // potentials checks the listed potentials, and returns them by state.
 func (r *relaxation) potentials(c *Cuts) ([]int64, error) {
 	if c.Scale < 1 {
-		return nil, fmt.Errorf("%w: its scale is %d", ErrInvalid, c.Scale)
+		return nil, fmt.Errorf("%w: its scale is %d", errInvalid, c.Scale)
 	}
 	values := make([]int64, r.states)
 	for _, p := range c.Potentials {
 		if p.State < 0 || int(p.State) >= len(values) || p.Value < -largest || p.Value > largest {
-			return nil, fmt.Errorf("%w: there is no state %d, or its potential is out of range", ErrInvalid, p.State)
+			return nil, fmt.Errorf("%w: there is no state %d, or its potential is out of range", errInvalid, p.State)
 		}
 		values[p.State] = p.Value
 	}

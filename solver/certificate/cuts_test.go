@@ -63,8 +63,17 @@ func TestABrokenProofIsRefusedWithItsReason(t *testing.T) {
 		c := laneProof()
 		edit(c)
 		_, err := c.Proves(lane())
-		assert.ErrorIs(t, err, certificate.ErrInvalid, want)
+		assert.ErrorContains(t, err, "the certificate is not valid", want)
 		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestAZoneThatIsNotValidHasNoProof(t *testing.T) {
+	z := lane()
+	z.Fleet.Capacity = 0
+	for _, proves := range []func(*model.Zone) (model.Time, error){laneProof().Proves, certificate.Flows{}.Proves} {
+		_, err := proves(z)
+		assert.ErrorContains(t, err, "the capacity is 0")
 	}
 }
 
@@ -117,7 +126,7 @@ func TestAForgedCutProofNeverProvesMoreThanIsTrue(t *testing.T) {
 		if !complete {
 			continue
 		}
-		c, best := cuts.Prove(z, nil, cuts.ByWork(int64(seed%2)*2e5)), model.Time(0)
+		c, best := cuts.Find(z, cuts.Options{Pace: cuts.ByWork(int64(seed%2) * 2e5)}), model.Time(0)
 		for range 150 {
 			forged := clone(c)
 			for range 1 + random.IntN(2) {
@@ -125,7 +134,7 @@ func TestAForgedCutProofNeverProvesMoreThanIsTrue(t *testing.T) {
 			}
 			proved, err := forged.Proves(z)
 			if err != nil {
-				require.ErrorIs(t, err, certificate.ErrInvalid)
+				require.ErrorContains(t, err, "the certificate is not valid")
 				refused++
 				continue
 			}

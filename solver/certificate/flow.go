@@ -35,13 +35,16 @@ type Island struct {
 	Arrive, Leave model.Time
 }
 
-// Proves returns the cost that no complete plan of the zone can go below. The zone must be valid.
+// Proves returns the cost that no complete plan of the zone can go below.
 func (flows Flows) Proves(z *model.Zone) (model.Time, error) {
+	if err := z.Validate(); err != nil {
+		return 0, err
+	}
 	fixed := make([]*big.Int, len(flows))
 	for i, f := range flows {
 		var err error
 		if fixed[i], err = f.check(z); err != nil {
-			return 0, fmt.Errorf("%w: in flow %d, %w", ErrInvalid, i, err)
+			return 0, fmt.Errorf("%w: in flow %d, %w", errInvalid, i, err)
 		}
 	}
 	c, service := newCrews(z), big.NewInt(int64(z.Service()))

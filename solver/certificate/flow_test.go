@@ -14,21 +14,6 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-func flowsOf(b bounds.Bound) (flows certificate.Flows) {
-	for _, p := range b.Proofs {
-		flow := certificate.Flow{Arrive: p.Arrive, Leave: p.Leave, Depot: p.Depot, Unloading: p.Unloading}
-		for _, i := range p.Islands {
-			flow.Islands = append(flow.Islands, certificate.Island{
-				Junctions: i.Junctions, Toll: i.Toll, Merged: b.Method == bounds.SuperVertices, Arrive: i.Arrive, Leave: i.Leave,
-			})
-		}
-		if p.Arrive != nil {
-			flows = append(flows, flow)
-		}
-	}
-	return flows
-}
-
 func TestEveryFlowBoundIsProvedByItsPotentials(t *testing.T) {
 	for seed := range uint64(600) {
 		z := tiny.Zone(seed, tiny.Options{Thesis: seed%4 == 0, Tasks: 5})
@@ -38,7 +23,7 @@ func TestEveryFlowBoundIsProvedByItsPotentials(t *testing.T) {
 			if !b.Certified() {
 				continue
 			}
-			proved, err := flowsOf(b).Proves(z)
+			proved, err := b.Certificate().Proves(z)
 			require.NoError(t, err, "seed %d, %s", seed, b.Method)
 			if complete {
 				require.LessOrEqual(t, proved, optimum, "seed %d, %s", seed, b.Method)
@@ -78,7 +63,7 @@ func TestAForgedFlowProofNeverProvesMoreThanIsTrue(t *testing.T) {
 		z := tiny.Zone(seed, tiny.Options{Tasks: 5, Thesis: seed%2 == 0})
 		optimum, complete := tiny.Optimum(z)
 		all, _ := bounds.Flows(z)
-		flows := flowsOf(all[seed%3])
+		flows := all[seed%3].Certificate()
 		if !complete || len(flows) == 0 {
 			continue
 		}
@@ -87,7 +72,7 @@ func TestAForgedFlowProofNeverProvesMoreThanIsTrue(t *testing.T) {
 			forged := forgeFlow(flow, z, random)
 			proved, err := certificate.Flows{forged}.Proves(z)
 			if err != nil {
-				require.ErrorIs(t, err, certificate.ErrInvalid)
+				require.ErrorContains(t, err, "the certificate is not valid")
 				refused++
 				continue
 			}

@@ -23,7 +23,7 @@ const MostParts = 20
 
 func (p Packing) check(capacity model.Amount) error {
 	if p.Small < 0 || p.Small > capacity/2 || p.Parts < 0 || p.Parts > MostParts {
-		return fmt.Errorf("%w: its packing is out of range", ErrInvalid)
+		return fmt.Errorf("%w: its packing is out of range", errInvalid)
 	}
 	return nil
 }

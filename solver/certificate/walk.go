@@ -82,7 +82,7 @@ func (w *walk) through(sets []Set) error {
 			end++
 		}
 		if err := w.group(sets[first], sets[first+1:end]); err != nil {
-			return fmt.Errorf("%w: at cut %d, %w", ErrInvalid, first, err)
+			return fmt.Errorf("%w: at cut %d, %w", errInvalid, first, err)
 		}
 		first = end
 	}

@@ -2,8 +2,12 @@ package check
 
 import "github.com/recolha/recolha/solver/model"
 
-// Drive follows the plan through a valid zone. It takes any plan, and goes on past a fault so as to list them all.
+// Drive follows the plan through the zone. It takes any plan, and goes on past a fault so as to list them all.
+// A zone that is not valid is the one fault of an otherwise empty report.
 func Drive(zone *model.Zone, plan Plan) Report {
+	if err := zone.Validate(); err != nil {
+		return Report{Faults: []Fault{{Rule: invalidZone, route: nowhere, cause: err}}}
+	}
 	d := driver{zone: zone, turns: newTurns(&zone.Network), served: make([]bool, len(zone.Tasks))}
 	report := Report{Routes: make([]RouteReport, len(plan.Routes))}
 	for r, route := range plan.Routes {
@@ -11,7 +15,7 @@ func Drive(zone *model.Zone, plan Plan) Report {
 		report.Routes[r] = d.driveRoute(route)
 		report.Cost = report.Cost.Plus(report.Routes[r].Cost)
 	}
-	d.route, d.trip, d.step = Nowhere, Nowhere, Nowhere
+	d.route, d.trip, d.step = nowhere, nowhere, nowhere
 	report.Left = d.accountForTasks(plan.Unserved)
 	d.countTrucks(len(plan.Routes))
 	report.Faults = d.faults
@@ -31,7 +35,7 @@ type driver struct {
 
 func (d *driver) note(f Fault) {
 	if d.spent < model.Unreachable {
-		f.Route, f.Trip, f.Step = d.route, d.trip, d.step
+		f.route, f.trip, f.step = d.route, d.trip, d.step
 		d.faults = append(d.faults, f)
 	}
 }
@@ -39,7 +43,7 @@ func (d *driver) note(f Fault) {
 // spend guards the sums: a valid zone bounds the cost of a sensible plan, but not of an edited one.
 func (d *driver) spend(cost model.Cost) model.Cost {
 	if d.spent+cost.Total() >= model.Unreachable {
-		d.note(Fault{Rule: Overflow})
+		d.note(Fault{Rule: overflow})
 		d.spent = model.Unreachable
 		return model.Cost{}
 	}
@@ -49,7 +53,7 @@ func (d *driver) spend(cost model.Cost) model.Cost {
 
 func (d *driver) driveRoute(route Route) RouteReport {
 	fleet := d.zone.Fleet
-	d.at, d.trip, d.step = d.zone.Depot, Nowhere, Nowhere
+	d.at, d.trip, d.step = d.zone.Depot, nowhere, nowhere
 	report := RouteReport{Cost: d.spend(model.Cost{Vehicles: fleet.VehicleCost}), Trips: make([]TripReport, len(route.Trips))}
 	var onBoard model.Amount
 	unloaded := false
@@ -61,23 +65,23 @@ func (d *driver) driveRoute(route Route) RouteReport {
 		case trip.To != model.Home:
 			unloaded = true
 		case t < len(route.Trips)-1:
-			d.note(Fault{Rule: EarlyHome})
+			d.note(Fault{Rule: earlyHome})
 		default:
 			onBoard = report.Trips[t].Load
 		}
 	}
-	d.trip = Nowhere
+	d.trip = nowhere
 	if d.at != d.zone.Depot {
-		d.note(Fault{Rule: NotAtDepot, At: d.at, Want: d.zone.Depot})
+		d.note(Fault{Rule: notAtDepot, at: d.at, want: d.zone.Depot})
 	}
 	if !unloaded {
-		d.note(Fault{Rule: NoUnloading})
+		d.note(Fault{Rule: noUnloading})
 	}
 	if onBoard > 0 && !fleet.ReturnsLoaded {
-		d.note(Fault{Rule: LoadedHome, Have: int64(onBoard)})
+		d.note(Fault{Rule: loadedHome, have: int64(onBoard)})
 	}
 	if duration := report.Cost.Duration(); fleet.Shift > 0 && duration > fleet.Shift {
-		d.note(Fault{Rule: OverShift, Have: int64(duration), Limit: int64(fleet.Shift)})
+		d.note(Fault{Rule: overShift, have: int64(duration), limit: int64(fleet.Shift)})
 	}
 	return report
 }
@@ -100,9 +104,9 @@ func (d *driver) driveTrip(trip Trip) TripReport {
 		report.Steps[s] = d.spend(cost)
 		report.Cost = report.Cost.Plus(report.Steps[s])
 	}
-	d.step = Nowhere
+	d.step = nowhere
 	if capacity := d.zone.Fleet.Capacity; report.Load > capacity {
-		d.note(Fault{Rule: Overload, Have: int64(report.Load), Limit: int64(capacity)})
+		d.note(Fault{Rule: overload, have: int64(report.Load), limit: int64(capacity)})
 	}
 	report.Cost = report.Cost.Plus(d.unload(trip.To))
 	return report
@@ -118,10 +122,10 @@ func (d *driver) enter(steps []model.Step) model.Time {
 	arc := steps[len(steps)-1].Arc
 	street, tail := arc.Street(), d.zone.Tail(arc)
 	if tail != d.at {
-		d.note(Fault{Rule: Jump, Street: street, At: d.at, Want: tail})
+		d.note(Fault{Rule: jump, street: street, at: d.at, want: tail})
 	}
 	if !d.zone.Drivable(arc) {
-		d.note(Fault{Rule: OneWay, Street: street})
+		d.note(Fault{Rule: oneWay, street: street})
 	}
 	d.at = d.zone.Head(arc)
 	if len(steps) == 1 {
@@ -129,10 +133,10 @@ func (d *driver) enter(steps []model.Step) model.Time {
 	}
 	from := steps[len(steps)-2].Arc
 	if d.turns.forbidsUTurn(from, arc) {
-		d.note(Fault{Rule: UTurn, Street: street, At: tail})
+		d.note(Fault{Rule: uTurn, street: street, at: tail})
 	}
 	if ban := d.turns.completed(steps); ban != nil {
-		d.note(Fault{Rule: BannedTurn, Street: street, Ban: ban})
+		d.note(Fault{Rule: bannedTurn, street: street, ban: ban})
 	}
 	return d.turns.penalty(from, arc)
 }
@@ -146,12 +150,12 @@ func (d *driver) serve(step model.Step) model.Amount {
 	}
 	switch {
 	case task.Street != street:
-		d.note(Fault{Rule: WrongStreet, Street: street, Task: step.Task})
+		d.note(Fault{Rule: wrongStreet, street: street})
 	case task.Directions&direction == 0 && d.zone.Drivable(step.Arc):
-		d.note(Fault{Rule: WrongKerb, Street: street, Task: step.Task})
+		d.note(Fault{Rule: wrongKerb, street: street})
 	}
 	if d.served[step.Task] {
-		d.note(Fault{Rule: ServedTwice, Street: street, Task: step.Task})
+		d.note(Fault{Rule: servedTwice, street: street})
 		return 0
 	}
 	d.served[step.Task] = true
@@ -168,7 +172,7 @@ func (d *driver) unload(id model.SiteID) model.Cost {
 	}
 	site := d.zone.Sites[id]
 	if site.At != d.at {
-		d.note(Fault{Rule: NotAtSite, At: d.at, Want: site.At})
+		d.note(Fault{Rule: notAtSite, at: d.at, want: site.At})
 	}
 	return d.spend(model.Cost{Unload: site.Unload})
 }
@@ -182,7 +186,7 @@ func (d *driver) accountForTasks(unserved []model.TaskID) model.Amount {
 			continue
 		}
 		if listed[id] || d.served[id] {
-			d.note(Fault{Rule: ListedWrong, Street: d.zone.Tasks[id].Street, Task: id})
+			d.note(Fault{Rule: listedWrong, street: d.zone.Tasks[id].Street})
 		}
 		listed[id] = true
 	}
@@ -193,7 +197,7 @@ func (d *driver) accountForTasks(unserved []model.TaskID) model.Amount {
 		}
 		left += task.Demand
 		if !listed[id] {
-			d.note(Fault{Rule: Missed, Street: task.Street, Task: model.TaskID(id)})
+			d.note(Fault{Rule: missed, street: task.Street})
 		}
 	}
 	return left
@@ -202,8 +206,8 @@ func (d *driver) accountForTasks(unserved []model.TaskID) model.Amount {
 func (d *driver) countTrucks(used int) {
 	switch fleet := d.zone.Fleet; {
 	case fleet.Vehicles > 0 && used > fleet.Vehicles:
-		d.note(Fault{Rule: FleetSize, Have: int64(used), Limit: int64(fleet.Vehicles)})
+		d.note(Fault{Rule: fleetSize, have: int64(used), limit: int64(fleet.Vehicles)})
 	case fleet.UseAll && used < fleet.Vehicles:
-		d.note(Fault{Rule: IdleTrucks, Have: int64(used), Limit: int64(fleet.Vehicles)})
+		d.note(Fault{Rule: idleTrucks, have: int64(used), limit: int64(fleet.Vehicles)})
 	}
 }

@@ -1,4 +1,4 @@
-package check_test
+package check
 
 import (
 	"slices"
@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/recolha/recolha/solver/check"
 	"github.com/recolha/recolha/solver/model"
 )
 
@@ -31,7 +30,7 @@ func pass(a model.Arc) model.Step                     { return model.Step{Arc: a
 func serve(a model.Arc, task model.TaskID) model.Step { return model.Step{Arc: a, Task: task} }
 
 // fixture is a valid plan that meets the capacity and the shift exactly.
-func fixture() (*model.Zone, check.Plan) {
+func fixture() (*model.Zone, Plan) {
 	zone := &model.Zone{
 		Network: model.Network{
 			Junctions: 4,
@@ -51,7 +50,7 @@ func fixture() (*model.Zone, check.Plan) {
 		},
 		Fleet: model.Fleet{Capacity: 7 * unit, Vehicles: 1, Shift: 156500, VehicleCost: 1000 * unit},
 	}
-	return zone, check.Plan{Routes: []check.Route{{Trips: []check.Trip{
+	return zone, Plan{Routes: []Route{{Trips: []Trip{
 		{Steps: []model.Step{serve(ab, 0), pass(bc), serve(cd, 1), pass(dc)}, To: 0},
 		{Steps: []model.Step{pass(ca)}, To: model.Home},
 	}}}}
@@ -60,7 +59,7 @@ func fixture() (*model.Zone, check.Plan) {
 func TestAValidPlanIsPricedByPart(t *testing.T) {
 	zone, plan := fixture()
 	require.NoError(t, zone.Validate())
-	report := check.Drive(zone, plan)
+	report := Drive(zone, plan)
 	require.NoError(t, report.Err())
 	assert.Equal(t, model.Cost{Service: 60 * unit, Deadhead: 90 * unit, Turns: 1500, Unload: 5 * unit, Vehicles: 1000 * unit}, report.Cost)
 	assert.Equal(t, model.Amount(7*unit), report.Routes[0].Trips[0].Load)
@@ -69,8 +68,8 @@ func TestAValidPlanIsPricedByPart(t *testing.T) {
 
 type edit struct {
 	zone        *model.Zone
-	plan        *check.Plan
-	first, home *check.Trip
+	plan        *Plan
+	first, home *Trip
 }
 
 func (e edit) insert(at int, steps ...model.Step) {
@@ -81,60 +80,61 @@ func (e edit) insert(at int, steps ...model.Step) {
 func TestEachRule(t *testing.T) {
 	for name, c := range map[string]struct {
 		change func(edit)
-		want   []check.Rule
+		want   []Rule
 	}{
-		"unknown street":   {func(e edit) { e.insert(1, pass(99)) }, []check.Rule{check.UnknownID}},
-		"unknown task":     {func(e edit) { e.insert(1, serve(loop, 9)) }, []check.Rule{check.UnknownID}},
-		"unknown site":     {func(e edit) { e.first.To = 7 }, []check.Rule{check.UnknownID}},
-		"unknown unserved": {func(e edit) { e.plan.Unserved = []model.TaskID{2} }, []check.Rule{check.UnknownID}},
-		"jump":             {func(e edit) { e.first.Steps = slices.Delete(e.first.Steps, 1, 2) }, []check.Rule{check.Jump}},
-		"one-way":          {func(e edit) { e.insert(0, pass(ac), pass(cb), pass(ba)) }, []check.Rule{check.OneWay}},
-		"u-turn":           {func(e edit) { e.insert(1, pass(ba), pass(ab)) }, []check.Rule{check.UTurn}},
+		"invalid zone":     {func(e edit) { e.zone.Depot = 9 }, []Rule{invalidZone}},
+		"unknown street":   {func(e edit) { e.insert(1, pass(99)) }, []Rule{UnknownID}},
+		"unknown task":     {func(e edit) { e.insert(1, serve(loop, 9)) }, []Rule{UnknownID}},
+		"unknown site":     {func(e edit) { e.first.To = 7 }, []Rule{UnknownID}},
+		"unknown unserved": {func(e edit) { e.plan.Unserved = []model.TaskID{2} }, []Rule{UnknownID}},
+		"jump":             {func(e edit) { e.first.Steps = slices.Delete(e.first.Steps, 1, 2) }, []Rule{jump}},
+		"one-way":          {func(e edit) { e.insert(0, pass(ac), pass(cb), pass(ba)) }, []Rule{oneWay}},
+		"u-turn":           {func(e edit) { e.insert(1, pass(ba), pass(ab)) }, []Rule{uTurn}},
 		"free u-turn": {func(e edit) {
 			e.zone.Turns.UTurnsOnlyAtDeadEnds = false
 			e.insert(1, pass(ba), pass(ab))
 		}, nil},
 		"loop and back":    {func(e edit) { e.insert(1, pass(loop), pass(loopBack)) }, nil},
-		"ban of two":       {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{bc, cd}} }, []check.Rule{check.BannedTurn}},
-		"ban of four":      {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{ab, bc, cd, dc}} }, []check.Rule{check.BannedTurn}},
+		"ban of two":       {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{bc, cd}} }, []Rule{bannedTurn}},
+		"ban of four":      {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{ab, bc, cd, dc}} }, []Rule{bannedTurn}},
 		"part of a ban":    {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{loop, bc, cd}, {ca, ab, bc}} }, nil},
 		"ban across sites": {func(e edit) { e.zone.Turns.Bans = [][]model.Arc{{dc, ca}, {ca, ab}} }, nil},
-		"wrong street":     {func(e edit) { e.zone.Tasks[0].Street = 1 }, []check.Rule{check.WrongStreet}},
-		"wrong kerb":       {func(e edit) { e.zone.Tasks[1].Directions = model.Backwards }, []check.Rule{check.WrongKerb}},
-		"served twice":     {func(e edit) { e.insert(0, serve(ab, 0), pass(bc), pass(ca)) }, []check.Rule{check.ServedTwice}},
+		"wrong street":     {func(e edit) { e.zone.Tasks[0].Street = 1 }, []Rule{wrongStreet}},
+		"wrong kerb":       {func(e edit) { e.zone.Tasks[1].Directions = model.Backwards }, []Rule{wrongKerb}},
+		"served twice":     {func(e edit) { e.insert(0, serve(ab, 0), pass(bc), pass(ca)) }, []Rule{servedTwice}},
 		"overflow": {func(e edit) {
-			e.zone.Streets[loop.Street()].Travel = model.Unreachable / 8
+			e.zone.Streets[loop.Street()].Travel = model.Unreachable / 64
 			e.insert(1, slices.Repeat([]model.Step{pass(loop)}, 999)...)
-		}, []check.Rule{check.Overflow}},
-		"overload":        {func(e edit) { e.zone.Fleet.Capacity-- }, []check.Rule{check.Overload}},
-		"not at the site": {func(e edit) { e.first.To = 1 }, []check.Rule{check.NotAtSite}},
-		"early home":      {func(e edit) { e.first.To, e.home.To = model.Home, 1 }, []check.Rule{check.EarlyHome}},
+		}, []Rule{overflow}},
+		"overload":        {func(e edit) { e.zone.Fleet.Capacity-- }, []Rule{overload}},
+		"not at the site": {func(e edit) { e.first.To = 1 }, []Rule{notAtSite}},
+		"early home":      {func(e edit) { e.first.To, e.home.To = model.Home, 1 }, []Rule{earlyHome}},
 		"ends unloading":  {func(e edit) { e.home.To = 1 }, nil},
-		"not home":        {func(e edit) { e.home.Steps = nil }, []check.Rule{check.NotAtDepot}},
+		"not home":        {func(e edit) { e.home.Steps = nil }, []Rule{notAtDepot}},
 		"never unloads": {func(e edit) {
 			e.zone.Fleet.Vehicles = 2
-			e.plan.Routes = append(e.plan.Routes, check.Route{})
-		}, []check.Rule{check.NoUnloading}},
-		"loaded home": {collectOnTheWayHome, []check.Rule{check.LoadedHome}},
+			e.plan.Routes = append(e.plan.Routes, Route{})
+		}, []Rule{noUnloading}},
+		"loaded home": {collectOnTheWayHome, []Rule{loadedHome}},
 		"may return loaded": {func(e edit) {
 			collectOnTheWayHome(e)
 			e.zone.Fleet.ReturnsLoaded = true
 		}, nil},
-		"over the shift": {func(e edit) { e.zone.Fleet.Shift-- }, []check.Rule{check.OverShift}},
-		"missed":         {func(e edit) { e.first.Steps[0] = pass(ab) }, []check.Rule{check.Missed}},
+		"over the shift": {func(e edit) { e.zone.Fleet.Shift-- }, []Rule{overShift}},
+		"missed":         {func(e edit) { e.first.Steps[0] = pass(ab) }, []Rule{missed}},
 		"listed":         {func(e edit) { e.first.Steps[0], e.plan.Unserved = pass(ab), []model.TaskID{0} }, nil},
-		"listed twice":   {func(e edit) { e.first.Steps[0], e.plan.Unserved = pass(ab), []model.TaskID{0, 0} }, []check.Rule{check.ListedWrong}},
-		"served, listed": {func(e edit) { e.plan.Unserved = []model.TaskID{0} }, []check.Rule{check.ListedWrong}},
+		"listed twice":   {func(e edit) { e.first.Steps[0], e.plan.Unserved = pass(ab), []model.TaskID{0, 0} }, []Rule{listedWrong}},
+		"served, listed": {func(e edit) { e.plan.Unserved = []model.TaskID{0} }, []Rule{listedWrong}},
 		"too many trucks": {func(e edit) {
-			e.plan.Routes = append(e.plan.Routes, check.Route{Trips: []check.Trip{{To: 1}, {To: model.Home}}})
-		}, []check.Rule{check.FleetSize}},
-		"idle trucks": {func(e edit) { e.zone.Fleet.Vehicles, e.zone.Fleet.UseAll = 2, true }, []check.Rule{check.IdleTrucks}},
+			e.plan.Routes = append(e.plan.Routes, Route{Trips: []Trip{{To: 1}, {To: model.Home}}})
+		}, []Rule{fleetSize}},
+		"idle trucks": {func(e edit) { e.zone.Fleet.Vehicles, e.zone.Fleet.UseAll = 2, true }, []Rule{idleTrucks}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			zone, plan := fixture()
 			c.change(edit{zone, &plan, &plan.Routes[0].Trips[0], &plan.Routes[0].Trips[1]})
-			var got []check.Rule
-			for _, fault := range check.Drive(zone, plan).Faults {
+			var got []Rule
+			for _, fault := range Drive(zone, plan).Faults {
 				got = append(got, fault.Rule)
 				assert.NotEqual(t, string(fault.Rule), fault.Error(), "the rule has no wording")
 			}
@@ -152,7 +152,7 @@ func TestFaultsSayWhereAndWhat(t *testing.T) {
 	zone, plan := fixture()
 	zone.Turns.Bans = [][]model.Arc{{ab, bc, cd}}
 	plan.Routes[0].Trips[0].Steps[0] = pass(ab)
-	report := check.Drive(zone, plan)
+	report := Drive(zone, plan)
 	require.EqualError(t, report.Err(), "route 1, trip 1, step 3: takes the banned turn from street 0 onto street 1 onto street 3\n"+
 		"street 0 is skipped: it is not served, and not listed as unserved")
 	assert.Equal(t, model.Amount(3*unit), report.Left)

@@ -8,46 +8,51 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-// Rule names what a plan got wrong.
+// Rule names what a plan got wrong, in a few fixed words such as "one-way" or "over-shift".
 type Rule string
 
-// The rules that a step, a trip, a route or the whole plan can break.
+// UnknownID is the rule broken by naming a street, task or site that the zone does not have.
+const UnknownID Rule = "unknown-id"
+
+// The other rules that a step, a trip, a route or the whole plan can break. [Fault.what] words each.
 const (
-	UnknownID   Rule = "unknown-id"   // the zone has no such street, task or site
-	Jump        Rule = "jump"         // the step starts at Want, but the truck is At
-	OneWay      Rule = "one-way"      // the step runs against its street
-	UTurn       Rule = "u-turn"       // the step turns back At a junction with another way out
-	BannedTurn  Rule = "banned-turn"  // the step completes the Ban
-	WrongStreet Rule = "wrong-street" // the step serves a Task of another street
-	WrongKerb   Rule = "wrong-kerb"   // the step serves its Task in a direction that it does not allow
-	ServedTwice Rule = "served-twice" // an earlier step served the Task
-	Overflow    Rule = "overflow"     // the plan is too long to add up exactly; the check stops there
-	Overload    Rule = "overload"     // the trip carries Have, above the Limit
-	NotAtSite   Rule = "not-at-site"  // the trip unloads At a junction, but its site is at Want
-	EarlyHome   Rule = "early-home"   // a trip other than the last ends without unloading
-	NotAtDepot  Rule = "not-at-depot" // the route ends At a junction, but the depot is at Want
-	NoUnloading Rule = "no-unloading" // the route never unloads
-	LoadedHome  Rule = "loaded-home"  // the route brings Have home
-	OverShift   Rule = "over-shift"   // the route takes Have, above the Limit
-	Missed      Rule = "missed"       // the Task is neither served nor listed as unserved
-	ListedWrong Rule = "listed-wrong" // the Task is listed as unserved, but is served or already listed
-	FleetSize   Rule = "fleet-size"   // the plan sends out Have trucks, above the Limit
-	IdleTrucks  Rule = "idle-trucks"  // the plan sends out Have trucks, but all Limit must go
+	invalidZone Rule = "invalid-zone"
+	jump        Rule = "jump"
+	oneWay      Rule = "one-way"
+	uTurn       Rule = "u-turn"
+	bannedTurn  Rule = "banned-turn"
+	wrongStreet Rule = "wrong-street"
+	wrongKerb   Rule = "wrong-kerb"
+	servedTwice Rule = "served-twice"
+	overflow    Rule = "overflow" // the plan is too long to add up exactly; the check stops there
+	overload    Rule = "overload"
+	notAtSite   Rule = "not-at-site"
+	earlyHome   Rule = "early-home"
+	notAtDepot  Rule = "not-at-depot"
+	noUnloading Rule = "no-unloading"
+	loadedHome  Rule = "loaded-home"
+	overShift   Rule = "over-shift"
+	missed      Rule = "missed"
+	listedWrong Rule = "listed-wrong"
+	fleetSize   Rule = "fleet-size"
+	idleTrucks  Rule = "idle-trucks"
 )
 
-// Nowhere stands for the route, trip or step of a fault that concerns something larger.
-const Nowhere = -1
+// nowhere stands for the route, trip or step of a fault that concerns something larger.
+const nowhere = -1
 
-// Fault is one broken rule. The rule's own comment says which of the last fields it fills.
+// Fault is one broken rule, and the place where it was broken.
 type Fault struct { //nolint:errname // the design's word
-	Rule              Rule
-	Route, Trip, Step int // from zero, or Nowhere
+	Rule Rule
 
-	Street      model.StreetID // of the step or the task
-	Task        model.TaskID
-	At, Want    model.Junction
-	Ban         []model.Arc
-	Have, Limit int64 // an Amount, a Time or a count
+	route, trip, step int // from zero, or nowhere
+
+	// Each rule fills those that its wording needs.
+	street      model.StreetID // of the step or the task
+	at, want    model.Junction
+	ban         []model.Arc
+	have, limit int64 // an Amount, a Time or a count
+	cause       error
 }
 
 // Names gives the words that a reader knows things by, such as `street "17"` and `junction "A"`.
@@ -62,61 +67,63 @@ func (f Fault) Error() string { return f.Explain(numbers{}) }
 
 // Explain says where the fault is and what it is.
 func (f Fault) Explain(names Names) string {
-	if f.Route == Nowhere {
+	if f.route == nowhere {
 		return f.what(names)
 	}
-	where := names.Route(f.Route)
-	if f.Trip != Nowhere {
-		where += ", trip " + strconv.Itoa(f.Trip+1)
+	where := names.Route(f.route)
+	if f.trip != nowhere {
+		where += ", trip " + strconv.Itoa(f.trip+1)
 	}
-	if f.Step != Nowhere {
-		where += ", step " + strconv.Itoa(f.Step+1)
+	if f.step != nowhere {
+		where += ", step " + strconv.Itoa(f.step+1)
 	}
 	return where + ": " + f.what(names)
 }
 
 func (f Fault) what(n Names) string {
 	switch f.Rule {
+	case invalidZone:
+		return "the zone is not valid: " + f.cause.Error()
 	case UnknownID:
 		return "names a street, task or site that the zone does not have"
-	case Jump:
-		return fmt.Sprintf("jumps from %s to %s, where it enters %s", n.Junction(f.At), n.Junction(f.Want), n.Street(f.Street))
-	case OneWay:
-		return fmt.Sprintf("drives against one-way %s", n.Street(f.Street))
-	case UTurn:
-		return fmt.Sprintf("makes a U-turn on %s at %s, which is no dead end", n.Street(f.Street), n.Junction(f.At))
-	case BannedTurn:
-		return "takes the banned turn " + wordBan(f.Ban, n)
-	case WrongStreet:
-		return fmt.Sprintf("collects on %s what lies on another street", n.Street(f.Street))
-	case WrongKerb:
-		return fmt.Sprintf("collects on %s in a direction in which it cannot be served", n.Street(f.Street))
-	case ServedTwice:
-		return fmt.Sprintf("collects on %s, which was served before", n.Street(f.Street))
-	case Overflow:
+	case jump:
+		return fmt.Sprintf("jumps from %s to %s, where it enters %s", n.Junction(f.at), n.Junction(f.want), n.Street(f.street))
+	case oneWay:
+		return fmt.Sprintf("drives against one-way %s", n.Street(f.street))
+	case uTurn:
+		return fmt.Sprintf("makes a U-turn on %s at %s, which is no dead end", n.Street(f.street), n.Junction(f.at))
+	case bannedTurn:
+		return "takes the banned turn " + wordBan(f.ban, n)
+	case wrongStreet:
+		return fmt.Sprintf("collects on %s what lies on another street", n.Street(f.street))
+	case wrongKerb:
+		return fmt.Sprintf("collects on %s in a direction in which it cannot be served", n.Street(f.street))
+	case servedTwice:
+		return fmt.Sprintf("collects on %s, which was served before", n.Street(f.street))
+	case overflow:
 		return "is too long to add up exactly"
-	case Overload:
-		return fmt.Sprintf("overloads the truck: the load %v is over the capacity %v", model.Amount(f.Have), model.Amount(f.Limit))
-	case NotAtSite:
-		return fmt.Sprintf("unloads at %s, but the truck is at %s", n.Junction(f.Want), n.Junction(f.At))
-	case EarlyHome:
+	case overload:
+		return fmt.Sprintf("overloads the truck: the load %v is over the capacity %v", model.Amount(f.have), model.Amount(f.limit))
+	case notAtSite:
+		return fmt.Sprintf("unloads at %s, but the truck is at %s", n.Junction(f.want), n.Junction(f.at))
+	case earlyHome:
 		return "ends without unloading, which only the last trip may do"
-	case NotAtDepot:
-		return fmt.Sprintf("ends at %s, but the depot is at %s", n.Junction(f.At), n.Junction(f.Want))
-	case NoUnloading:
+	case notAtDepot:
+		return fmt.Sprintf("ends at %s, but the depot is at %s", n.Junction(f.at), n.Junction(f.want))
+	case noUnloading:
 		return "never unloads"
-	case LoadedHome:
-		return fmt.Sprintf("returns with %v on board, but trucks must return empty", model.Amount(f.Have))
-	case OverShift:
-		return fmt.Sprintf("overruns the shift: it takes %v and the shift is %v", model.Time(f.Have), model.Time(f.Limit))
-	case Missed:
-		return fmt.Sprintf("%s is skipped: it is not served, and not listed as unserved", n.Street(f.Street))
-	case ListedWrong:
-		return fmt.Sprintf("%s is listed as unserved, but is served or already listed", n.Street(f.Street))
-	case FleetSize:
-		return fmt.Sprintf("%d routes for a fleet of %d", f.Have, f.Limit)
-	case IdleTrucks:
-		return fmt.Sprintf("%d routes, but all %d trucks must go out", f.Have, f.Limit)
+	case loadedHome:
+		return fmt.Sprintf("returns with %v on board, but trucks must return empty", model.Amount(f.have))
+	case overShift:
+		return fmt.Sprintf("overruns the shift: it takes %v and the shift is %v", model.Time(f.have), model.Time(f.limit))
+	case missed:
+		return fmt.Sprintf("%s is skipped: it is not served, and not listed as unserved", n.Street(f.street))
+	case listedWrong:
+		return fmt.Sprintf("%s is listed as unserved, but is served or already listed", n.Street(f.street))
+	case fleetSize:
+		return fmt.Sprintf("%d routes for a fleet of %d", f.have, f.limit)
+	case idleTrucks:
+		return fmt.Sprintf("%d routes, but all %d trucks must go out", f.have, f.limit)
 	}
 	return string(f.Rule)
 }

@@ -10,7 +10,7 @@ import (
 	"math"
 
 	"github.com/recolha/recolha/solver/certificate"
-	"github.com/recolha/recolha/solver/cuts/internal/programme"
+	"github.com/recolha/recolha/solver/cuts/internal/linear"
 	"github.com/recolha/recolha/solver/cuts/internal/relaxed"
 	"github.com/recolha/recolha/solver/cuts/internal/separate"
 	"github.com/recolha/recolha/solver/model"
@@ -51,11 +51,11 @@ func Find(z *model.Zone, o Options) *certificate.Cuts {
 // prover is the state of the method.
 type prover struct {
 	graph     *relaxed.Graph
-	programme *programme.Programme
+	programme *linear.Programme
 	separator *separate.Separator
 	setUp     int64 // work
 
-	best     *programme.Prices
+	best     *linear.Prices
 	value    float64 // of best
 	gainedAt int64   // the work done when the value last rose by enough to count
 	gainedTo float64
@@ -64,7 +64,7 @@ type prover struct {
 func newProver(z *model.Zone, plans []model.Plan) *prover {
 	p := &prover{value: math.Inf(-1), gainedTo: math.Inf(-1)}
 	p.graph, p.setUp = relaxed.New(z)
-	p.programme, p.separator = programme.New(p.graph), separate.New(p.graph, plans)
+	p.programme, p.separator = linear.New(p.graph), separate.New(p.graph, plans)
 	moats, potentials := p.separator.Moats(p.programme.Unit)
 	p.programme.SetCuts(moats)
 	p.programme.SetPotentials(potentials)

@@ -20,7 +20,7 @@ var tinyZones = flag.Int("zones", 1000, "how many tiny zones to compare with the
 func prove(t testing.TB, z *model.Zone, work int64) (model.Time, *certificate.Cuts) {
 	t.Helper()
 	require.NoError(t, z.Validate())
-	c := cuts.Prove(z, nil, cuts.ByWork(work))
+	c := cuts.Find(z, cuts.Options{Pace: cuts.ByWork(work)})
 	value, err := c.Proves(z)
 	require.NoError(t, err)
 	return value, c
@@ -134,10 +134,10 @@ func TestMoreWorkProvesMoreAndEqualWorkTheSame(t *testing.T) {
 
 func TestItStopsOnceItNoLongerGains(t *testing.T) {
 	var spent int64
-	cuts.Prove(tiny.Zone(1, tiny.Options{}), nil, func(done, _ int64) bool {
+	cuts.Find(tiny.Zone(1, tiny.Options{}), cuts.Options{Pace: func(done, _ int64) bool {
 		spent = done
 		return done < 1e9
-	})
+	}})
 	assert.Less(t, spent, int64(2e7))
 }
 

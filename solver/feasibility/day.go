@@ -113,3 +113,30 @@ func (d *day) route(l *legs.Legs) model.Route {
 	}
 	return model.Route{Trips: trips}
 }
+
+func (d *day) take(l *legs.Legs, p *piece) bool {
+	at, fits := d.place(l, p.Stretch)
+	if fits {
+		d.insert(l, p, at)
+	}
+	return fits
+}
+
+// takeSome makes a trip of as many of the first visits as the day has time for, and says how many.
+func (d *day) takeSome(l *legs.Legs, visits []model.Visit) int {
+	var some piece
+	for i, v := range visits {
+		longer := l.Single(v)
+		if i > 0 {
+			longer = l.Join(some.Stretch, longer)
+		}
+		if _, fits := d.place(l, longer); !fits {
+			break
+		}
+		some = piece{Stretch: longer, visits: visits[: i+1 : i+1]}
+	}
+	if len(some.visits) > 0 {
+		d.take(l, &some)
+	}
+	return len(some.visits)
+}

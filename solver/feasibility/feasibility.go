@@ -50,7 +50,7 @@ func Plan(p *price.Pricer, trips []aggregation.Trip) (Result, error) {
 	}
 
 	r := bestRota(l, pieces)
-	result.Plan.Unserved = slices.Concat(unserved, r.squeeze())
+	result.Plan.Unserved = slices.Concat(unserved, r.fillUp())
 	slices.Sort(result.Plan.Unserved)
 	for _, d := range r.days {
 		if len(d.pieces) == 0 && !canIdle {
@@ -77,7 +77,7 @@ func demote(l *legs.Legs, trips []aggregation.Trip, role legs.Role) {
 	slices.SortStableFunc(holders, func(a, b *aggregation.Trip) int { return cmp.Compare(gain(b), gain(a)) })
 	for rank, trip := range holders {
 		if !l.Zone.Fleet.UseAll || rank >= l.Zone.Fleet.Vehicles {
-			trip.Trip = l.Draft(trip.Visits, legs.Middle)
+			trip.Trip = l.AsTrip(trip.Visits, legs.Middle)
 		}
 	}
 }

@@ -1,8 +1,6 @@
 package feasibility
 
 import (
-	"cmp"
-	"slices"
 	"sort"
 
 	"github.com/recolha/recolha/solver/internal/legs"
@@ -52,39 +50,6 @@ func firstFrom(low, high int, holds func(int) bool) int {
 	return low + 1 + sort.Search(high-low-1, func(i int) bool { return holds(low + 1 + i) })
 }
 
-// orders ranks the pieces by how well they would begin a day, or end one, and by falling work.
-type orders struct{ firsts, lasts, longest []*piece }
-
-// newOrders puts the pieces that have a role first in line for it; the others follow by what they would gain (steps
-// 5 and 7).
-func newOrders(l *legs.Legs, pieces []piece) orders {
-	by := func(role legs.Role, key func(*piece) model.Time) []*piece {
-		order := make([]*piece, len(pieces))
-		for i := range pieces {
-			order[i] = &pieces[i]
-		}
-		rank := func(p *piece) int {
-			switch {
-			case role == legs.Middle || p.role == legs.Middle:
-				return 1
-			case p.role == role:
-				return 0
-			}
-			return 2
-		}
-		slices.SortStableFunc(order, func(p, q *piece) int { return cmp.Or(rank(p)-rank(q), cmp.Compare(key(p), key(q))) })
-		return order
-	}
-	o := orders{
-		firsts:  by(legs.Initial, func(p *piece) model.Time { return l.Start(p.First).Time - l.Ends(p.First).Begin.Time }),
-		longest: by(legs.Middle, func(p *piece) model.Time { return -l.Cost(p.Stretch, p.role) }),
-	}
-	if l.Zone.Fleet.ReturnsLoaded {
-		o.lasts = by(legs.Final, func(p *piece) model.Time { return l.Finish(p.Stretch).Time - l.Ends(p.Last).End.Time })
-	}
-	return o
-}
-
 // newRota gives each truck a first piece and, if it may come home loaded, a last. The rest go, longest first, to the
 // truck that has worked least, which also evens out the days.
 func newRota(l *legs.Legs, o orders, trucks int) *rota {
@@ -115,14 +80,6 @@ func newRota(l *legs.Legs, o orders, trucks int) *rota {
 	return r
 }
 
-func (d *day) take(l *legs.Legs, p *piece) bool {
-	at, fits := d.place(l, p.Stretch)
-	if fits {
-		d.insert(l, p, at)
-	}
-	return fits
-}
-
 // mostOffers is how many of the shortest days are asked. If they have no room, the longer ones hardly will.
 const mostOffers = 8
 
@@ -147,9 +104,9 @@ func (r *rota) cost() model.Time {
 	return cost
 }
 
-// squeeze cuts the pieces that were left over into whatever time the trucks still have, and lists the tasks for which
+// fillUp cuts the pieces that were left over into whatever time the trucks still have, and lists the tasks for which
 // there is none.
-func (r *rota) squeeze() (unserved []model.TaskID) {
+func (r *rota) fillUp() (unserved []model.TaskID) {
 	for _, p := range r.left {
 		for visits := p.visits; len(visits) > 0; {
 			taken := 0
@@ -160,23 +117,4 @@ func (r *rota) squeeze() (unserved []model.TaskID) {
 		}
 	}
 	return unserved
-}
-
-// takeSome makes a trip of as many of the first visits as the day has time for, and says how many.
-func (d *day) takeSome(l *legs.Legs, visits []model.Visit) int {
-	var some piece
-	for i, v := range visits {
-		longer := l.Single(v)
-		if i > 0 {
-			longer = l.Join(some.Stretch, longer)
-		}
-		if _, fits := d.place(l, longer); !fits {
-			break
-		}
-		some = piece{Stretch: longer, visits: visits[: i+1 : i+1]}
-	}
-	if len(some.visits) > 0 {
-		d.take(l, &some)
-	}
-	return len(some.visits)
 }

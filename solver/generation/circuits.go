@@ -22,7 +22,7 @@ func Circuits(p *price.Pricer, m bounds.Multigraph) []model.Trip {
 	for circuit := peeler.next(); circuit != nil; circuit = peeler.next() {
 		circuit = c.rotate(circuit)
 		if visits := c.servedOnTheWayHome(circuit); visits != nil {
-			c.trips = append(c.trips, c.legs.Draft(visits, legs.Final))
+			c.trips = append(c.trips, c.legs.AsTrip(visits, legs.Final))
 		} else {
 			c.cut(circuit)
 		}

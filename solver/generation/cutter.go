@@ -91,7 +91,7 @@ func (c *cutter) serve(v model.Visit) {
 // unload ends the open trip, and keeps it if it collects anything. The next begins at the site.
 func (c *cutter) unload() {
 	if len(c.visits) > 0 {
-		c.trips = append(c.trips, c.legs.Draft(slices.Clip(c.visits), c.role))
+		c.trips = append(c.trips, c.legs.AsTrip(slices.Clip(c.visits), c.role))
 	}
 	c.visits, c.role = nil, legs.Middle
 }

@@ -1,7 +1,5 @@
 package model
 
-import "slices"
-
 // Visit is a task served in one direction: twice the task's id, plus one when its street is driven backwards.
 type Visit int32
 
@@ -37,19 +35,6 @@ type Route struct {
 type Plan struct {
 	Routes   []Route
 	Unserved []TaskID // what the fleet had no time for, in rising order
-}
-
-// Clone returns a copy that shares no memory with the plan.
-func (p Plan) Clone() Plan {
-	routes := slices.Clone(p.Routes)
-	for r := range routes {
-		trips := slices.Clone(routes[r].Trips)
-		for t := range trips {
-			trips[t].Visits = slices.Clone(trips[t].Visits)
-		}
-		routes[r].Trips = trips
-	}
-	return Plan{Routes: routes, Unserved: slices.Clone(p.Unserved)}
 }
 
 // Step is one street driven.

@@ -1,7 +1,3 @@
-// Package model defines the problem that Recolha solves and the shape of its answers: a [Zone] and a [Plan].
-//
-// One model covers the thesis's problem, the public benchmarks and real towns. Everything is numbered from zero;
-// names, geometry and the input's own ids stay outside the solver.
 package model
 
 import (

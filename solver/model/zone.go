@@ -1,7 +1,9 @@
 package model
 
-// Zone is one planning problem. The solver expects a zone that passes [Zone.Validate], and whose tasks list only
-// directions that a truck can both reach and leave.
+import "slices"
+
+// Zone is one planning problem. Package solver takes any zone. The packages below it, and the methods here, expect one
+// that passes [Zone.Validate], and whose tasks list only directions that a truck can both reach and leave.
 type Zone struct {
 	Network
 	Depot Junction // where crews start and end (the thesis's posto de serviço)
@@ -106,4 +108,14 @@ func (z *Zone) Service() Time {
 		service += task.Service
 	}
 	return service
+}
+
+// FewestTrips is the number of trips that the tasks need at the least, were their waste divisible.
+func (z *Zone) FewestTrips() int {
+	return max(min(1, len(z.Tasks)), int((z.Demand()+z.Fleet.Capacity-1)/z.Fleet.Capacity))
+}
+
+// IsSite reports whether a disposal site is at the junction.
+func (z *Zone) IsSite(j Junction) bool {
+	return slices.ContainsFunc(z.Sites, func(s Site) bool { return s.At == j })
 }

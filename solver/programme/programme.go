@@ -37,6 +37,9 @@ type slot struct{ truck, trip int }
 
 // Write writes the programme. Its optimum is the cost of the cheapest complete plan, in the input's unit.
 func Write(w io.Writer, z *model.Zone) error {
+	if err := z.Validate(); err != nil {
+		return err
+	}
 	if !z.Turns.None() {
 		return ErrTurnRules
 	}

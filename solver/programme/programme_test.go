@@ -51,8 +51,10 @@ func TestGlpsolAgreesWithTheExactSolver(t *testing.T) {
 
 func TestZonesWithoutAProgrammeAreRefused(t *testing.T) {
 	z := tiny.Zone(1, tiny.Options{Thesis: true})
-	z.Fleet.Vehicles = 1e6
+	z.Fleet.Vehicles = 1e5
 	require.ErrorIs(t, programme.Write(io.Discard, z), programme.ErrTooLarge)
 	z.Turns.UTurnsOnlyAtDeadEnds = true
 	require.ErrorIs(t, programme.Write(io.Discard, z), programme.ErrTurnRules)
+	z.Sites = nil
+	require.ErrorContains(t, programme.Write(io.Discard, z), "no disposal site")
 }

@@ -1,9 +1,9 @@
 // Package flow finds minimum-cost flows by successive shortest paths.
 //
 // Paths are found by Dijkstra's algorithm on reduced costs, from one node with a surplus to the nearest with a
-// shortage or the other way about, and only the potentials of the nodes that it settled change. On streets, where surpluses and shortages lie
-// side by side, a search stays local. For the same reason a solved network is cheap to solve again after a change of
-// supplies or costs. See Ahuja, Magnanti and Orlin, Network Flows (1993), section 9.7.
+// shortage or the other way about, and only the potentials of the nodes that it settled change. On streets, where
+// surpluses and shortages lie side by side, a search stays local. For the same reason a solved network is cheap to solve
+// again after a change of supplies or costs. See Ahuja, Magnanti and Orlin, Network Flows (1993), section 9.7.
 package flow
 
 import (

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/recolha/recolha/solver/cuts/internal/programme"
+	"github.com/recolha/recolha/solver/cuts/internal/linear"
 	"github.com/recolha/recolha/solver/cuts/internal/relaxed"
 	"github.com/recolha/recolha/solver/internal/queue"
 	"github.com/recolha/recolha/solver/model"
@@ -16,7 +16,7 @@ import (
 // place where trucks are emptied. Each component of the nodes above a level is a capacity cut, priced at the range
 // of levels for which it lasts. A link is then charged its change in height and its rise in potential, which together
 // are the larger of its gains in the two distances: no more than it costs.
-func (s *Separator) Moats(unit float64) ([]programme.Cut, []float64) {
+func (s *Separator) Moats(unit float64) ([]linear.Cut, []float64) {
 	g := s.graph
 	heights, potentials := s.heights(g.Empties)
 	around, _ := s.heights(func(v int32) bool { return v == relaxed.Garage })

@@ -1,10 +1,10 @@
 package separate
 
-import "github.com/recolha/recolha/solver/cuts/internal/programme"
+import "github.com/recolha/recolha/solver/cuts/internal/linear"
 
 // pool collects the rows of the next round.
 type pool struct {
-	cuts    []programme.Cut
+	cuts    []linear.Cut
 	known   map[uint64]bool // by key
 	toggles int             // in cuts
 	found   int             // the cuts of one set that are new
@@ -57,16 +57,16 @@ func (s *Separator) offer() bool {
 }
 
 func (s *Separator) addPlain(c plain, multiplier float64) {
-	sets := []programme.Set{s.record(programme.Set{Need: c.need, Share: 1})}
-	s.add(programme.Cut{Sets: sets, EveryTruck: c.everyTruck, Key: c.key, Multiplier: multiplier})
+	sets := []linear.Set{s.record(linear.Set{Need: c.need, Share: 1})}
+	s.add(linear.Cut{Sets: sets, EveryTruck: c.everyTruck, Key: c.key, Multiplier: multiplier})
 }
 
 // record fills in the toggles of the present set, which must be the next of the programme.
-func (s *Separator) record(set programme.Set) programme.Set {
+func (s *Separator) record(set linear.Set) linear.Set {
 	set.Toggles = s.changes.Take()
 	s.toggles += len(set.Toggles)
 	s.work += 150 + 5*int64(len(set.Toggles))
 	return set
 }
 
-func (p *pool) add(c programme.Cut) { p.cuts, p.known[c.Key] = append(p.cuts, c), true }
+func (p *pool) add(c linear.Cut) { p.cuts, p.known[c.Key] = append(p.cuts, c), true }

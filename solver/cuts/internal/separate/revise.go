@@ -1,6 +1,6 @@
 package separate
 
-import "github.com/recolha/recolha/solver/cuts/internal/programme"
+import "github.com/recolha/recolha/solver/cuts/internal/linear"
 
 // mostIdle is the number of rounds for which a cut is kept without a multiplier.
 const mostIdle = 3
@@ -17,7 +17,7 @@ type revision struct {
 
 // revise keeps the old cuts that have not long been idle, and searches near those that bind, so that a new cut lies
 // next to its like. It returns the heights of the nodes under the capacity cuts, whose level sets uncross them.
-func (s *Separator) revise(old []programme.Cut, work int64) []float64 {
+func (s *Separator) revise(old []linear.Cut, work int64) []float64 {
 	binding := 0
 	for i := range old {
 		if old[i].Idle++; old[i].Multiplier > 0 {
@@ -50,7 +50,7 @@ func (r *revision) apply(toggles []int32) {
 }
 
 // searchNear spends some work near the present set, unless it is a small odd one, which passes the work on.
-func (r *revision) searchNear(c programme.Cut, work int64) {
+func (r *revision) searchNear(c linear.Cut, work int64) {
 	inside, ok := r.fullSide()
 	capacityCut := ok && c.Sets[0].Need > 1
 	if capacityCut {
@@ -64,8 +64,8 @@ func (r *revision) searchNear(c programme.Cut, work int64) {
 }
 
 // keep goes on through a cut whose first set is the present one, and adds it to the pool unless it is spent.
-func (r *revision) keep(c programme.Cut) {
-	var sets []programme.Set
+func (r *revision) keep(c linear.Cut) {
+	var sets []linear.Set
 	for i, set := range c.Sets {
 		if i > 0 {
 			r.apply(set.Toggles)

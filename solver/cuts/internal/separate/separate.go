@@ -9,7 +9,7 @@ package separate
 import (
 	"math/rand/v2"
 
-	"github.com/recolha/recolha/solver/cuts/internal/programme"
+	"github.com/recolha/recolha/solver/cuts/internal/linear"
 	"github.com/recolha/recolha/solver/cuts/internal/relaxed"
 	"github.com/recolha/recolha/solver/model"
 )
@@ -42,7 +42,7 @@ func (s *Separator) Work() int64 { return s.work }
 
 // Next returns the rows for the next round: the old ones that are still of use, and violated ones. Its work on
 // searching is in proportion to the given work, beyond a few passes over the graph and the rows.
-func (s *Separator) Next(old []programme.Cut, flow []float64, trucks float64, work int64) []programme.Cut {
+func (s *Separator) Next(old []linear.Cut, flow []float64, trucks float64, work int64) []linear.Cut {
 	nearOld, minimumCuts, grown := work*60/100, work*15/100, work*25/100
 	if len(s.in) > mostNodes { // the work of the squeezes goes to the searches that move long borders
 		nearOld, minimumCuts = 2*nearOld, work

@@ -3,7 +3,7 @@ package separate
 import (
 	"math/rand/v2"
 
-	"github.com/recolha/recolha/solver/cuts/internal/programme"
+	"github.com/recolha/recolha/solver/cuts/internal/linear"
 	"github.com/recolha/recolha/solver/cuts/internal/relaxed"
 )
 
@@ -22,14 +22,14 @@ type set struct {
 	border          []int32      // edges
 	rank            []int32      // by edge on the border: its place in border
 
-	changes *programme.Changes // since the last cut
+	changes *linear.Changes // since the last cut
 	work    int64
 }
 
 func newSet(g *relaxed.Graph, random *rand.Rand) set {
 	s := set{
 		graph: g, flow: make([]float64, len(g.Edges)), in: make([]bool, len(g.Nodes)), rank: make([]int32, len(g.Edges)),
-		changes: programme.NewChanges(len(g.Nodes)),
+		changes: linear.NewChanges(len(g.Nodes)),
 	}
 	for range g.Nodes {
 		key := random.Uint64()

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/recolha/recolha/solver/cuts/internal/programme"
+	"github.com/recolha/recolha/solver/cuts/internal/linear"
 	"github.com/recolha/recolha/solver/model"
 )
 
@@ -173,11 +173,11 @@ func (s *Separator) addSqueeze(o *onion) {
 	if s.known[key] || s.full() {
 		return
 	}
-	c := programme.Cut{Key: key, Bonus: 2, Sets: []programme.Set{s.record(programme.Set{Need: float64(s.need()), Share: 1})}}
+	c := linear.Cut{Key: key, Bonus: 2, Sets: []linear.Set{s.record(linear.Set{Need: float64(s.need()), Share: 1})}}
 	for i := range o.layers {
 		l := &o.layers[i]
 		if s.toggleAll(l.nodes); l.weight() > 0 {
-			c.Sets = append(c.Sets, s.record(programme.Set{Need: l.need, Share: share(l, excess), Weights: l.weights}))
+			c.Sets = append(c.Sets, s.record(linear.Set{Need: l.need, Share: share(l, excess), Weights: l.weights}))
 		}
 	}
 	for _, l := range o.layers {

@@ -1,9 +1,6 @@
 package separate
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // candidate is a node near the border, with what toggling it would change.
 type candidate struct {
@@ -69,8 +66,6 @@ const (
 	sample = 14
 	// patience is the number of moves without a gain after which it ends.
 	patience = 35
-	// largestGrown is the most nodes of a set grown from one.
-	largestGrown = 256
 )
 
 // improve looks for a violated capacity cut near the set, by tabu search, and leaves the set as it was.
@@ -129,49 +124,6 @@ func (s *Separator) bestMove(step int32, slope float64) (best *candidate) {
 	}
 	s.work += 3 * int64(len(t.candidates))
 	return best
-}
-
-// grow builds a set from a random node, or from the tips, by adding the node that lengthens the border least. It
-// searches on from the most violated set on the way, or else from the last.
-func (s *Separator) grow() {
-	t, n := &s.search, len(s.in)
-	seed := int32(s.random.IntN(n))
-	if t.inside = !s.graph.Empties(seed) && s.random.IntN(8) > 0; !t.inside {
-		for v := range int32(1 + s.graph.Tips()) {
-			if s.graph.Empties(v) && v != seed {
-				s.move(v)
-			}
-		}
-	}
-	if t.inside || s.graph.Empties(seed) {
-		s.move(seed)
-	}
-	size, greed := int(math.Pow(float64(min(n, largestGrown)), math.Sqrt(s.random.Float64()))), 2*s.random.Float64()
-	best, bestMoves := 0.0, 0
-	for {
-		if violation := s.violation(); violation > best {
-			best, bestMoves = violation, len(t.moves)
-		}
-		s.squeeze()
-		next, least := int32(-1), math.Inf(1)
-		for _, c := range t.candidates {
-			if score := c.crossings + 20*greed*c.noise - 2*c.loads; score < least && !s.in[c.node] {
-				next, least = c.node, score
-			}
-		}
-		if s.work += 2 * int64(len(t.candidates)); next < 0 || len(t.moves) >= size {
-			break
-		}
-		s.move(next)
-	}
-	grown := slices.Clone(t.moves)
-	t.forget()
-	if best > 0 {
-		s.toggleAll(grown[bestMoves:])
-		grown = grown[:bestMoves]
-	}
-	s.improve()
-	s.toggleAll(grown)
 }
 
 // suggest searches on from a set of nodes, such as those of a good trip.

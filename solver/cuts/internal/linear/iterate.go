@@ -1,4 +1,4 @@
-package programme
+package linear
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package programme
+package linear
 
 // Changes collects the nodes that have changed sides an odd number of times.
 type Changes struct {

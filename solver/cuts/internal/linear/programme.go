@@ -1,8 +1,8 @@
-// Package programme solves the cut bound's linear programme, and rounds its duals to a certificate.
+// Package linear solves the cut bound's linear programme, and rounds its duals to a certificate.
 //
 // The variables are the flow on each link and, for each task with a choice, the share served backwards. Flow is
 // balanced at every state, and crosses each cut as often as it needs.
-package programme
+package linear
 
 import (
 	"github.com/recolha/recolha/solver/cuts/internal/relaxed"
