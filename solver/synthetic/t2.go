@@ -47,7 +47,7 @@ const (
 func (t T2) Zone(seed uint64) (*model.Zone, error) {
 	err := errors.Join(within("junctions", t.Junctions, 5, 100_000), within("erase", t.Erase, 0, 1), within("crossings", t.Crossings, 0, 100_000),
 		within("diagonal", t.Diagonal, 0, 1), within("two-way", t.TwoWay, 0, 1), within("required", t.Required, 0, 1),
-		within("length", t.Length, 2, 1000), within("spread", t.Spread, 0, 0.5), within("trips", t.Trips, 0, 1_000_000), checkFleet(t.Capacity, t.Vehicles))
+		within("travel", t.Length, 2, 1000), within("spread", t.Spread, 0, 0.5), within("trips", t.Trips, 0, 1_000_000), checkFleet(t.Capacity, t.Vehicles))
 	if err != nil {
 		return nil, err
 	}
