@@ -18,7 +18,7 @@ func auditCommand() *cobra.Command {
 			"files, the plan itself, by driving it again, and the certificate of each bound.\n" +
 			"It exits with 1, naming each file, if anything is wrong.",
 		Example: "  recolha audit out\n  recolha audit out --replay --run 20270104",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    oneFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			folder, err := history.Open(cmd.Context(), outFolder(args))
 			if err != nil {
@@ -38,6 +38,6 @@ func auditCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&replay, "replay", false, "also compute every job again from its stored inputs, and compare")
-	cmd.Flags().StringVar(&options.Run, "run", "", "audit only the run whose `id` starts or ends so (default: the whole folder)")
+	addRunFlag(cmd, &options.Run, "every run")
 	return cmd
 }

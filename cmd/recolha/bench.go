@@ -47,23 +47,25 @@ Without files, it prints and plots the runs already in --csv.`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.SortFlags = false
 	flags.DurationSliceVar(&f.limits, "time", []time.Duration{time.Second}, "the search's time `limits`")
 	flags.IntVar(&f.seeds, "seeds", 1, "run the seeds 1 to `N`")
 	flags.IntVar(&f.workers, "workers", 1, "the `N` workers of each run")
-	flags.StringVar(&f.bound, "bound", stages.BoundFlow, "the lower bound: `flow|cuts`")
-	flags.StringVar(&f.improve, "improve", stages.ImproveSearch, "how to improve the first plans: `none|sam|search`")
+	addBoundFlag(flags, &f.bound, stages.BoundFlow)
+	addImproveFlag(flags, &f.improve)
 	flags.StringVar(&f.bestKnown, "best-known", "", "a CSV `file` with the columns file (set/name) and best_known")
 	flags.StringVar(&f.peer, "peer", "", "a built HGS-CARP `program` to run too")
 	flags.DurationSliceVar(&f.peerLimits, "peer-time", []time.Duration{time.Minute}, "its time `limits`, in whole seconds")
 	flags.BoolVar(&f.peerOnly, "peer-only", false, "run only the peer")
 	flags.StringVar(&f.csv, "csv", "", "add a row to this `file` as each run ends")
 	flags.StringVar(&f.plot, "plot", "", "draw cost against time in this SVG `file`")
-	addOverrideFlags(cmd, &f.overrides)
+	addOverrideFlags(flags, &f.overrides)
 	return cmd
 }
 
 func (f *benchFlags) run(cmd *cobra.Command, args []string) error {
+	if err := f.check(len(args) > 0); err != nil {
+		return err
+	}
 	if err := f.prepare(len(args) > 0); err != nil {
 		return err
 	}
@@ -84,22 +86,33 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) error {
 		bench.WriteTables(cmd.OutOrStdout(), f.results, best)
 	}
 	if err == nil && f.plot != "" {
-		err = os.WriteFile(f.plot, bench.Plot(f.results, best), 0o666)
+		if err = os.WriteFile(f.plot, bench.Plot(f.results, best), 0o666); err != nil {
+			return schemas.BadInput("%w; give --plot a file that can be written", err)
+		}
 	}
 	return err
 }
 
-func (f *benchFlags) prepare(measuring bool) (err error) {
+func (f *benchFlags) check(measuring bool) error {
 	switch {
 	case !measuring && f.csv == "":
 		return schemas.BadInput("name benchmark files or folders to measure, or --csv with earlier runs to report")
 	case f.seeds < 1:
 		return schemas.BadInput("--seeds is %d; give 1 or more", f.seeds)
+	case f.workers < 1 || f.workers > mostWorkers:
+		return schemas.BadInput("--workers is %d; give a number from 1 to %d", f.workers, mostWorkers)
+	case slices.ContainsFunc(f.limits, func(d time.Duration) bool { return d < time.Millisecond || d > mostTime }):
+		return schemas.BadInput("--time is %v; give times from 1ms to 30 days, such as 1s,10s", f.limits)
 	case f.peerOnly && f.peer == "":
 		return schemas.BadInput("--peer-only needs --peer, the path of a built HGS-CARP")
-	case slices.ContainsFunc(f.peerLimits, func(d time.Duration) bool { return d <= 0 || d%time.Second != 0 }):
-		return schemas.BadInput("--peer-time is %v; give whole seconds, such as 60s", f.peerLimits)
+	case slices.ContainsFunc(f.peerLimits, func(d time.Duration) bool { return d <= 0 || d > mostTime || d%time.Second != 0 }):
+		return schemas.BadInput("--peer-time is %v; give whole seconds up to 30 days, such as 60s", f.peerLimits)
 	}
+	return nil
+}
+
+// prepare sets up the runner or, with nothing to measure, reads the earlier runs.
+func (f *benchFlags) prepare(measuring bool) (err error) {
 	if info, absent := os.Stat(f.csv); !measuring || absent == nil && info.Size() > 0 { // never append to another's file
 		if f.results, err = bench.ReadResults(f.csv); err != nil || !measuring {
 			return err
@@ -113,14 +126,7 @@ func (f *benchFlags) prepare(measuring bool) (err error) {
 		f.runner.Peer, _ = filepath.Abs(f.runner.Peer)
 	}
 	f.runner.RunFlags = []string{"--workers", strconv.Itoa(f.workers), "--bound", f.bound, "--improve", f.improve}
-	o := f.overrides
-	for flag, values := range map[string][]string{"depot": {o.Depot}, "disposal": o.Disposal, "capacity": {o.Capacity}, "vehicles": {o.Vehicles}, "shift": {o.Shift}} {
-		for _, value := range values {
-			if value != "" {
-				f.runner.ZoneFlags = append(f.runner.ZoneFlags, "--"+flag+"="+value)
-			}
-		}
-	}
+	f.runner.ZoneFlags = overrideArguments(f.overrides)
 	f.runner.Program, err = os.Executable()
 	return err
 }
@@ -146,7 +152,7 @@ func (f *benchFlags) measurePeer(cmd *cobra.Command, instances []bench.Instance)
 		return nil
 	}
 	for _, in := range instances {
-		zone, err := zoneOfPlan(cmd.Context(), in.Path, f.overrides, in.Name)
+		zone, err := loadZone(cmd.Context(), in.Path, f.overrides, in.Name)
 		if err != nil {
 			return err
 		}

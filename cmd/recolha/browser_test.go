@@ -1,3 +1,5 @@
+//go:build !race
+
 package main
 
 import (
@@ -26,6 +28,7 @@ type browser struct {
 	ctx context.Context
 }
 
+// The race build leaves the browser out: it would compile its large library again, and races lie elsewhere.
 func newBrowser(t testing.TB) *browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Tool(t, "chromium")), chromedp.NoSandbox,
 		chromedp.DisableGPU, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-proxy-server", true))

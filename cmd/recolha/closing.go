@@ -95,11 +95,7 @@ func jobCounts(jobs schemas.JobCounts) string {
 func writeProblems(w io.Writer, run schemas.RunSummary) {
 	for i := range run.Zones {
 		if zone := &run.Zones[i]; zone.Error != "" {
-			lines := strings.Split(zone.Error, "\n")
-			for at := range lines {
-				lines[at] = text.Printable(lines[at])
-			}
-			fmt.Fprintf(w, "\nerror: zone %s: %s\n", text.Printable(cmp.Or(zone.Name, zone.Source)), strings.Join(lines, "\n  "))
+			fmt.Fprintf(w, "\nerror: zone %s: %s\n", text.Printable(cmp.Or(zone.Name, zone.Source)), text.Message(zone.Error))
 		}
 	}
 }

@@ -15,8 +15,8 @@ func diffCommand() *cobra.Command {
 		Short: "Show what changed between two runs",
 		Long: "Show what changed in the input, the cost and the trucks' streets: between the last two runs in an output\n" +
 			"folder (default: out), or between the latest runs of two folders.",
-		Example: "  recolha diff\n  recolha diff --from 20270104 --zone centro\n  recolha diff out bigger-trucks",
-		Args:    cobra.MaximumNArgs(2),
+		Example: "  recolha diff\n  recolha diff --from 20270104 --zone town\n  recolha diff out bigger-trucks",
+		Args:    arguments(0, 2, "name one output folder, or two"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
 			after, err := history.OpenRun(ctx, outFolder(args[max(0, len(args)-1):]), to)
@@ -37,7 +37,7 @@ func diffCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&from, "from", "", "the first run, by the start or end of its `id` (default: the one before the second)")
 	cmd.Flags().StringVar(&to, "to", "", "the second run's `id` (default: the latest)")
-	cmd.Flags().StringVar(&options.Zone, "zone", "", "compare only the zone with this `name`")
+	cmd.Flags().StringVar(&options.Zone, "zone", "", "compare only this `zone`")
 	cmd.Flags().BoolVar(&options.All, "all", false, "list every change, not just ten of each kind")
 	return cmd
 }

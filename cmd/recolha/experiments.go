@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/recolha/recolha/cmd/recolha/internal/experiments"
 	"github.com/recolha/recolha/schemas"
@@ -34,27 +35,25 @@ func experimentsCommand() *cobra.Command {
 			"with the search, and write experiments.md, experiments.csv and experiments.svg from the stored tables.\n" +
 			"After Ctrl-C the same command resumes.",
 		Example: "  recolha experiments\n  recolha experiments --kind t2 --junctions 10,17 --seeds 3",
-		Args:    cobra.NoArgs,
+		Args:    noArguments,
 		RunE:    flags.run,
 	}
-	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&flags.out, "out", defaultOut, "the `folder` for zones, plans, tables and results")
 	cmd.Flags().IntVar(&flags.seeds, "seeds", 10, "`N` zones for each row")
-	cmd.Flags().StringSliceVar(&flags.kinds, "kind", []string{experiments.Dense, experiments.Sparse}, "only the rows of these `kinds`")
+	addChoices(cmd.Flags(), &flags.kinds, "kind", "only the rows of these `kinds`", experiments.Dense, experiments.Sparse)
 	cmd.Flags().IntSliceVar(&flags.junctions, "junctions", nil, "only the rows of these `sizes` (default: all)")
 	cmd.Flags().BoolVar(&flags.fitted, "fit-capacity", false, "fit each t2 zone's capacity to its demand, in place of the published capacity")
-	var all cobra.Command // the other flags of planning keep their defaults
+	var all pflag.FlagSet // the other flags of planning keep their defaults
 	flags.planning.addFlags(&all)
 	for _, name := range []string{"effort", "time", "seed", "bound"} {
-		cmd.Flags().AddFlag(all.Flags().Lookup(name))
+		cmd.Flags().AddFlag(all.Lookup(name))
 	}
-	flags.addWorkerFlags(cmd)
-	flags.logging.addFlags(cmd)
+	flags.working.addFlags(cmd.Flags())
 	return cmd
 }
 
 func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
-	search, err := f.options(cmd, time.Now())
+	search, err := f.options(cmd.Flags(), time.Now())
 	if err != nil {
 		return err
 	}
@@ -71,13 +70,13 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 	for _, options := range []stages.Options{sam, search} {
 		summary, err := f.plan(cmd.Context(), config, ingest.Sources(folders, ingest.Overrides{}), options, cmd.ErrOrStderr())
 		if err == nil {
-			err = verdict(summary)
+			err = worstOutcome(summary)
 		}
 		if err != nil {
 			writeProblems(cmd.ErrOrStderr(), summary)
 			return err
 		}
-		if err := experiments.Gather(rows, f.out, summary, options.Improve); err != nil {
+		if err := experiments.Gather(cmd.Context(), rows, f.out, summary.Run, options.Improve); err != nil {
 			return err
 		}
 	}
@@ -109,14 +108,6 @@ func (f *experimentFlags) draw() (rows []*experiments.Row, folders []string, err
 }
 
 func (f *experimentFlags) choose() (rows []*experiments.Row, err error) {
-	if len(f.kinds) == 0 {
-		return nil, schemas.BadInput("--kind is empty; give t1, t2 or both")
-	}
-	for _, kind := range f.kinds {
-		if err := oneOf("--kind", kind, experiments.Dense, experiments.Sparse); err != nil {
-			return nil, err
-		}
-	}
 	var sizes []int
 	for _, row := range experiments.Rows() {
 		if !slices.Contains(f.kinds, row.Kind) {

@@ -3,35 +3,32 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strings"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/graphzone"
+	"github.com/recolha/recolha/cmd/recolha/internal/generated"
+	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/solver/model"
-	"github.com/recolha/recolha/solver/synthetic"
 )
 
 func generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "generate t1|t2|town --out DIR",
 		Short:   "Make random zones to plan",
-		Example: "  recolha generate t2 --junctions 26 --out t2\n  recolha generate town --zones 4 --out town",
+		Example: "  recolha generate t2 --junctions 26 --out t2\n  recolha generate town --zones 4 --out zones",
 		Args: func(*cobra.Command, []string) error {
 			return errors.New("say what to generate: t1, t2 or town")
 		},
-		RunE: func(*cobra.Command, []string) error { return nil }, // so that cobra checks Args, not prints the help
+		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},        // the missing kind is the fault, not its flags
+		RunE:               func(*cobra.Command, []string) error { return nil }, // so that cobra checks Args, not prints the help
 	}
-	cmd.AddCommand(
-		t1Command(),
-		t2Command(),
-		townCommand(),
-	)
+	cmd.AddCommand(t1Command(), t2Command(), townCommand())
 	return cmd
 }
 
-// drawing holds the flags that t1 and t2 share.
+// drawing holds the flags that every kind of random zone has.
 type drawing struct {
 	out   string
 	seed  uint64
@@ -40,72 +37,33 @@ type drawing struct {
 
 const mostDrawn = 10_000
 
-func (d *drawing) addFlags(cmd *cobra.Command, junctions, capacity, vehicles *int) {
-	flags := cmd.Flags()
-	flags.SortFlags = false
+func (d *drawing) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&d.out, "out", "", "the `folder` for zone.toml and streets.csv")
 	flags.Uint64Var(&d.seed, "seed", 1, "the seed `N`; one seed gives one zone")
-	flags.IntVar(junctions, "junctions", *junctions, "`N` junctions, with the disposal site")
 	flags.IntVar(&d.zones, "zones", 1, "`N` zones of successive seeds; several get a folder each")
-	flags.IntVar(capacity, "capacity", 0, "the `amount` that a truck holds (default: to suit the size)")
-	flags.IntVar(vehicles, "vehicles", *vehicles, "`N` trucks, which all go out")
 }
 
-func (d *drawing) write(cmd *cobra.Command, draw func(seed uint64) (*model.Zone, error)) error {
-	return d.each(cmd, func(seed uint64, folder string) error {
-		zone, err := draw(seed)
-		if err != nil { // each of its lines begins with a parameter, which is named as its flag is
-			return schemas.BadInput("--%s", strings.ReplaceAll(err.Error(), "\n", "\n--"))
+// each draws and writes every zone.
+func (d *drawing) each(cmd *cobra.Command, draw func(seed uint64) (generated.Zone, error)) error {
+	switch {
+	case d.out == "":
+		return schemas.BadInput("--out is missing; name a folder for the zone")
+	case d.zones < 1 || d.zones > mostDrawn:
+		return schemas.BadInput("--zones is %d; give a number from 1 to %d", d.zones, mostDrawn)
+	}
+	for i := range uint64(d.zones) {
+		seed, folder := d.seed+i, d.out
+		if d.zones > 1 {
+			folder = filepath.Join(d.out, fmt.Sprintf("%s-%d", cmd.Name(), seed))
 		}
-		if err := graphzone.Write(folder, cmd.Name(), seed, zone); err != nil {
+		zone, err := draw(seed)
+		if err = errors.Join(err, cmd.Context().Err()); err == nil {
+			err = zone.Write(folder)
+		}
+		if err != nil {
 			return err
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "%s: %d junctions, %d streets, %d tasks, demand %v, capacity %v\n",
-			folder, zone.Junctions, len(zone.Streets), len(zone.Tasks), zone.Demand(), zone.Fleet.Capacity)
-		return nil
-	})
-}
-
-func t1Command() *cobra.Command {
-	var d drawing
-	t1 := synthetic.NewT1(25)
-	cmd := &cobra.Command{
-		Use:     "t1 --out DIR",
-		Short:   "Make a dense test problem of the thesis",
-		Example: "  recolha generate t1 --junctions 30 --seed 7 --out t1",
-		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return d.write(cmd, t1.Zone) },
+		text.Line(cmd.OutOrStdout(), "%s: %s", folder, zone.Size)
 	}
-	d.addFlags(cmd, &t1.Junctions, &t1.Capacity, &t1.Vehicles)
-	cmd.Flags().Float64Var(&t1.Density, "density", t1.Density, "the `share` of all possible arcs that are tasks")
-	return cmd
-}
-
-func t2Command() *cobra.Command {
-	var d drawing
-	t2 := synthetic.NewT2(26)
-	cmd := &cobra.Command{
-		Use:     "t2 --out DIR",
-		Short:   "Make a sparse, planar test problem of the thesis",
-		Example: "  recolha generate t2 --junctions 50 --trips 9 --out t2",
-		Args:    cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			if !cmd.Flags().Changed("crossings") {
-				t2.Crossings = synthetic.NewT2(t2.Junctions).Crossings
-			}
-			return d.write(cmd, t2.Zone)
-		},
-	}
-	d.addFlags(cmd, &t2.Junctions, &t2.Capacity, &t2.Vehicles)
-	flags := cmd.Flags()
-	flags.IntVar(&t2.Trips, "trips", 0, "choose the capacity so that the waste fills `N` trucks")
-	flags.Float64Var(&t2.Erase, "erase", t2.Erase, "tries at erasing a street, as a `share` of the grid's")
-	flags.IntVar(&t2.Crossings, "crossings", 0, "`N` tries at giving a junction diagonals (default: to suit the size)")
-	flags.Float64Var(&t2.Diagonal, "diagonal", t2.Diagonal, "the `chance` of each such try, and of each diagonal")
-	flags.Float64Var(&t2.TwoWay, "two-way", t2.TwoWay, "the `chance` that a street runs both ways")
-	flags.Float64Var(&t2.Required, "required", t2.Required, "the `chance` that a street has waste")
-	flags.IntVar(&t2.Length, "length", t2.Length, "the mean travel `time` of a block")
-	flags.Float64Var(&t2.Spread, "spread", t2.Spread, "the `share` by which a block's time may differ")
-	cmd.MarkFlagsMutuallyExclusive("trips", "capacity")
-	return cmd
+	return nil
 }

@@ -22,7 +22,7 @@ func initCommand() *cobra.Command {
 		Long: `Write a commented zone.toml for your own files. Init reads each of them, so it finds their faults
 early, and lists their columns where a key must name one. Without STREETS it looks for a map in the folder.`,
 		Example: "  recolha init lisbon.osm.pbf --depot=-9.1599,38.7045 --disposal=-9.1157,38.7268 --containers bins.xlsx",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    arguments(0, 1, "name one map, and give other files with --containers, --demand and --areas"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
 				if info, err := os.Stat(args[0]); err == nil && info.IsDir() && !cmd.Flags().Changed("out") {
@@ -44,12 +44,11 @@ early, and lists their columns where a key must name one. Without STREETS it loo
 		},
 	}
 	flags := cmd.Flags()
-	flags.SortFlags = false
 	flags.StringVar(&draft.Folder, "out", ".", "the `folder` for zone.toml")
 	flags.StringVar(&draft.Containers, "containers", "", "a `file` of containers: CSV, xlsx, GeoJSON or Shapefile")
 	flags.StringVar(&draft.Demand, "demand", "", "a `file` of waste by street: CSV or xlsx")
 	flags.StringVar(&draft.Areas, "areas", "", "a `file` of polygons, for a zone each: GeoJSON or Shapefile")
-	addOverrideFlags(cmd, &draft.Overrides)
+	addOverrideFlags(flags, &draft.Overrides)
 	flags.BoolVar(&force, "force", false, "replace a zone.toml that is there")
 	return cmd
 }

@@ -69,3 +69,10 @@ func recordsOf(t testing.TB, path ...string) []map[string]string {
 	}
 	return records
 }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

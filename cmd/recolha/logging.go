@@ -3,13 +3,10 @@ package main
 import (
 	"io"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/rs/zerolog"
-	"github.com/spf13/cobra"
-
-	"github.com/recolha/recolha/schemas"
+	"github.com/spf13/pflag"
 )
 
 // logging holds the flags that shape the log on standard error.
@@ -17,16 +14,9 @@ type logging struct {
 	format, level string
 }
 
-func (l *logging) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&l.format, "log-format", "text", "the form of the log: `text|json`")
-	cmd.Flags().StringVar(&l.level, "log-level", "info", "the least that is logged: `debug|info|warn|error`")
-}
-
-func (l *logging) checkLogFlags() error {
-	if err := oneOf("--log-format", l.format, "text", "json"); err != nil {
-		return err
-	}
-	return oneOf("--log-level", l.level, "debug", "info", "warn", "error")
+func (l *logging) addFlags(flags *pflag.FlagSet) {
+	addChoice(flags, &l.format, "log-format", "text", "the form of the log", "text", "json")
+	addChoice(flags, &l.level, "log-level", "info", "the least that is logged", "debug", "info", "warn", "error")
 }
 
 // warnings logs for the commands that have no flags for it.
@@ -51,12 +41,4 @@ func without(log zerolog.Logger, messages ...string) zerolog.Logger {
 			event.Discard()
 		}
 	}))
-}
-
-func oneOf(flag, value string, choices ...string) error {
-	if slices.Contains(choices, value) {
-		return nil
-	}
-	last := len(choices) - 1
-	return schemas.BadInput("%s cannot be %q; choose %s or %s", flag, value, strings.Join(choices[:last], ", "), choices[last])
 }

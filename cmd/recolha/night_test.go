@@ -12,12 +12,10 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/recolha/recolha/.ci/testenv"
 	"github.com/recolha/recolha/.ci/testenv/servers"
 	"github.com/recolha/recolha/schemas"
 )
@@ -31,9 +29,7 @@ type town struct {
 func newTown(t *testing.T) town {
 	t.Helper()
 	t.Parallel()
-	zones := t.TempDir()
-	require.NoError(t, os.CopyFS(zones, os.DirFS(testenv.Root("deploy", "example"))))
-	return town{t, zones, t.TempDir()}
+	return town{t, exampleTown(t), t.TempDir()}
 }
 
 func (w town) start(flags ...string) *process {
@@ -156,17 +152,4 @@ func TestAfterCtrlCTheSameCommandResumes(t *testing.T) {
 	r.worker()
 	r.run().succeeds()
 	assert.Equal(t, 2, lastSummary(t, r.out).Jobs.Reused)
-}
-
-func TestADeadlineIsADurationOrTheNextSuchTime(t *testing.T) {
-	now := time.Date(2030, 1, 31, 22, 0, 0, 0, time.FixedZone("", 3600))
-	for text, want := range map[string]time.Duration{
-		"90m": 90 * time.Minute, "23:00": time.Hour, "05:30": 450 * time.Minute, "22:00:10": 10 * time.Second, "2030-01-31T23:00:00Z": 2 * time.Hour,
-	} {
-		assert.Equal(t, want, must(parseDeadline(text, now)).Sub(now), text)
-	}
-	for _, text := range []string{"", "0s", "-1h", "25:00", "soon", "9999h"} {
-		_, err := parseDeadline(text, now)
-		assert.ErrorIs(t, err, schemas.ErrBadInput, text)
-	}
 }

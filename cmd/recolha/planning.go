@@ -1,12 +1,9 @@
 package main
 
 import (
-	"cmp"
-	"slices"
-	"strings"
 	"time"
 
-	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages"
@@ -23,44 +20,44 @@ const (
 	mostTime   = 30 * 24 * time.Hour
 )
 
-func (p *planning) addFlags(cmd *cobra.Command) {
-	flags, o := cmd.Flags(), &p.chosen
-	flags.Float64Var(&o.Effort, "effort", 0, "search `N` times as hard as by default; one seed gives one plan, on any number of workers")
-	flags.DurationVar(&o.Time, "time", 0, "search each zone for this long instead, such as 10s")
+func (p *planning) addFlags(flags *pflag.FlagSet) {
+	o := &p.chosen
+	flags.Float64Var(&o.Effort, "effort", 1, "search `N` times as hard as by default; one seed gives one plan, on any number of workers")
+	flags.DurationVar(&o.Time, "time", 0, "search each zone for this `time` instead, such as 10s")
 	flags.StringVar(&o.Schedule, "deadline", "", "plan every zone, then search until this `time`: a clock time such as 05:30, or a duration")
 	flags.BoolVar(&o.Previous, "previous", false, "start from the last published plan, and keep streets with their trucks unless a change pays")
 	flags.Uint64Var(&o.Seed, "seed", 1, "the seed `N` of the search")
-	flags.StringSliceVar(&o.Heuristics, "heuristics", []string{"h1", "h2", "h3"}, "the thesis's `heuristics` that build the first plans")
-	flags.StringVar(&o.Improve, "improve", stages.ImproveSearch, "how to improve those plans: `none|sam|search`")
-	flags.StringVar(&o.Bound, "bound", stages.BoundCuts, "the lower bound: `flow|cuts`")
-	flags.StringVar(&o.Language, "language", "en", "the language of the drivers' sheets: `en|pt`")
+	addChoices(flags, &o.Heuristics, "heuristics", "the thesis's `heuristics` that build the first plans", "h1", "h2", "h3")
+	addImproveFlag(flags, &o.Improve)
+	addBoundFlag(flags, &o.Bound, stages.BoundCuts)
+	addChoice(flags, &o.Language, "language", "en", "the language of the drivers' sheets", "en", "pt")
+}
+
+func addImproveFlag(flags *pflag.FlagSet, chosen *string) {
+	addChoice(flags, chosen, "improve", stages.ImproveSearch, "how to improve the first plans", stages.ImproveNone, stages.ImproveSAM, stages.ImproveSearch)
+}
+
+func addBoundFlag(flags *pflag.FlagSet, chosen *string, byDefault string) {
+	addChoice(flags, chosen, "bound", byDefault, "the lower bound", stages.BoundFlow, stages.BoundCuts)
 }
 
 // options checks the flags.
-func (p *planning) options(cmd *cobra.Command, now time.Time) (o stages.Options, err error) {
-	o, given := p.chosen, cmd.Flags().Changed
+func (p *planning) options(flags *pflag.FlagSet, now time.Time) (o stages.Options, err error) {
+	o, given := p.chosen, flags.Changed
 	switch {
 	case given("effort") && given("time"):
 		return o, schemas.BadInput("--effort and --time both say how long to search; give one of them")
-	case given("effort") && (!(o.Effort > 0) || o.Effort > mostEffort): // written to catch NaN too
+	case !(o.Effort > 0) || o.Effort > mostEffort: // written to catch NaN too
 		return o, schemas.BadInput("--effort is %v; give a number above 0 and up to %.0f, or --improve none", o.Effort, mostEffort)
 	case given("time") && (o.Time <= 0 || o.Time > mostTime):
 		return o, schemas.BadInput("--time is %v; give a time above 0 and up to 30 days, such as 10s", o.Time)
-	case len(o.Heuristics) == 0:
-		return o, schemas.BadInput("--heuristics is empty; choose from h1, h2 and h3")
 	case o.Previous && o.Improve != stages.ImproveSearch:
 		return o, schemas.BadInput("--previous needs the search; leave out --improve %s", o.Improve)
 	}
-	for i, name := range o.Heuristics {
-		o.Heuristics[i] = strings.ToLower(strings.TrimSpace(name))
-		err = cmp.Or(err, oneOf("--heuristics", o.Heuristics[i], "h1", "h2", "h3"))
+	if !given("effort") {
+		o.Effort = 0 // so that it sets no limit beside a time or a deadline
 	}
-	o.Heuristics = slices.Compact(slices.Sorted(slices.Values(o.Heuristics)))
-	err = cmp.Or(err,
-		oneOf("--improve", o.Improve, stages.ImproveNone, stages.ImproveSAM, stages.ImproveSearch),
-		oneOf("--bound", o.Bound, stages.BoundFlow, stages.BoundCuts),
-		oneOf("--language", o.Language, "en", "pt"))
-	if err == nil && given("deadline") {
+	if given("deadline") {
 		o.Deadline, err = parseDeadline(o.Schedule, now)
 	}
 	return o, err
@@ -71,7 +68,7 @@ func parseDeadline(text string, now time.Time) (time.Time, error) {
 	if span, err := time.ParseDuration(text); err == nil && span > 0 && span <= mostTime {
 		return now.Add(span), nil
 	}
-	if moment, err := time.Parse(time.RFC3339, text); err == nil && moment.Sub(now) <= mostTime {
+	if moment, err := time.Parse(time.RFC3339, text); err == nil && moment.Sub(now).Abs() <= mostTime {
 		return moment, nil
 	}
 	for _, layout := range []string{"15:04", time.TimeOnly} {
@@ -86,5 +83,5 @@ func parseDeadline(text string, now time.Time) (time.Time, error) {
 		}
 	}
 	return time.Time{}, schemas.BadInput("--deadline cannot be %q; give a clock time such as 05:30, a duration such as 2h, "+
-		"or a date and time such as 2030-01-31T05:30:00Z, at most 30 days ahead", text)
+		"or a date and time such as 2030-01-31T05:30:00Z, within 30 days", text)
 }

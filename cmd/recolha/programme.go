@@ -18,7 +18,7 @@ func programmeCommand() *cobra.Command {
 		Long: "Write a small zone as an integer programme, in CPLEX LP format, to standard output.\n" +
 			"Its optimum is the cost of the cheapest plan. Free solvers manage a handful of tasks.",
 		Example: "  recolha programme zone.toml > zone.lp && cbc zone.lp solve",
-		Args:    cobra.ExactArgs(1),
+		Args:    arguments(1, 1, "name one zone"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			sources := ingest.Sources(args, overrides)
 			zones, err := ingest.Load(cmd.Context(), sources[0])
@@ -41,6 +41,6 @@ func programmeCommand() *cobra.Command {
 			}
 		},
 	}
-	addOverrideFlags(cmd, &overrides)
+	addOverrideFlags(cmd.Flags(), &overrides)
 	return cmd
 }

@@ -25,24 +25,17 @@ func pruneCommand() *cobra.Command {
 		Short: "Remove old runs, and all that only they needed",
 		Long: "Remove old runs from an output folder (default: out), and all that only they needed. With --nats or --store,\n" +
 			"do the same there. The latest run is always kept, and so is each run that published a plan still in DIR/plans.",
-		Example: "  recolha prune out --keep-runs 7\n  recolha prune out --keep-days 30 --nats nats://127.0.0.1:4222",
-		Args:    cobra.MaximumNArgs(1),
+		Example: "  recolha prune out --keep-runs 7 --dry-run\n  recolha prune out --keep-days 30 --nats nats://127.0.0.1:4222",
+		Args:    oneFolder,
 		RunE:    func(cmd *cobra.Command, args []string) error { return flags.prune(cmd, outFolder(args)) },
 	}
 	cmd.Flags().IntVar(&flags.keep.Runs, "keep-runs", 0, "keep the last `N` runs")
 	cmd.Flags().IntVar(&flags.days, "keep-days", 0, "keep the runs of the last `N` days")
-	cmd.Flags().BoolVar(&flags.keep.Everyone, "everyone", false, "in NATS or S3, apply the rule to other output folders' runs too")
+	cmd.Flags().BoolVar(&flags.keep.Everyone, "all-folders", false, "in NATS or S3, apply the rule to other output folders' runs too")
 	cmd.Flags().BoolVar(&flags.keep.DryRun, "dry-run", false, "only say what would be removed")
-	flags.addNATSFlags(cmd)
-	flags.addStoreFlag(cmd)
+	flags.addNATSFlags(cmd.Flags())
+	flags.addStoreFlag(cmd.Flags())
 	return cmd
-}
-
-func outFolder(args []string) string {
-	if len(args) == 0 {
-		return defaultOut
-	}
-	return args[0]
 }
 
 func (f *pruneFlags) prune(cmd *cobra.Command, out string) error {

@@ -1,128 +1,97 @@
-// Recolha plans the routes of refuse trucks, zone by zone, and proves how close each plan is to the best possible.
-//
-// This package holds flags, wiring, progress and exit codes, with a file for each subcommand.
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"os/signal"
-	"syscall"
+	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-
-	"github.com/recolha/recolha/schemas"
 )
 
-func subcommands() []*cobra.Command {
-	return []*cobra.Command{
-		// planning
-		runCommand(),
+// The help lists commands in the order in which they are added.
+func init() { cobra.EnableCommandSorting = false }
 
-		// inputs
-		initCommand(),
-		generateCommand(),
-
-		// checks
-		auditCommand(),
-		verifyCommand(),
-
-		// analysis
-		showCommand(),
-		diffCommand(),
-		programmeCommand(),
-		experimentsCommand(),
-		benchCommand(),
-
-		// operations
-		workerCommand(),
-		statusCommand(),
-		pruneCommand(),
-	}
-}
-
-// The exit codes.
-const (
-	exitOK          = 0
-	exitFault       = 1 // ours, or the machine's
-	exitBadInput    = 2
-	exitWasteLeft   = 3
-	exitInterrupted = 130
-)
-
-// exitError ends a command that has said all there is to say.
-type exitError struct{ code int }
-
-func (e exitError) Error() string { return fmt.Sprintf("exit code %d", e.code) }
-
-func main() { os.Exit(execute(os.Args[1:], os.Stdout, os.Stderr)) }
-
-// execute runs a command line and returns its exit code. The command's context ends on Ctrl-C or SIGTERM.
-func execute(args []string, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second signal is not caught
-
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "recolha",
-		Short:         "Plan the routes of refuse trucks, and prove how close each plan is to the best possible",
-		Example:       "  recolha run deploy/example",
+		Use:   "recolha",
+		Short: "Plan the routes of refuse trucks, and prove how close each plan is to the best possible",
+		Example: "  recolha generate town --out town\n" +
+			"  recolha run town\n" +
+			"  recolha show --zone town",
+		Version:       thisBuild().Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(subcommands()...)
-	root.SetArgs(args)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
+	addGroup(root, "Planning", runCommand(), initCommand(), generateCommand())
+	addGroup(root, "Checking", verifyCommand(), auditCommand())
+	addGroup(root, "Analysis", showCommand(), diffCommand())
+	addGroup(root, "Operations", workerCommand(), statusCommand(), pruneCommand())
+	addGroup(root, "Research", benchCommand(), experimentsCommand(), programmeCommand())
+	addGroup(root, "The program", versionCommand(), completionCommand())
+	root.SetHelpCommand(helpCommand())
+	root.SetHelpCommandGroupID("The program")
+	root.InitDefaultHelpCmd()
+
+	root.Flags().Bool("version", false, "print the version alone")
+	root.SetVersionTemplate("recolha {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlag)
-	began := false
-	noteBeginning(root, &began)
-
-	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !began {
-		err = schemas.BadInput("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
+	for _, cmd := range everyCommand(root) {
+		cmd.Flags().SortFlags = false
+		cmd.Flags().VisitAll(readInDecimal)
+		addCompletions(cmd)
 	}
-	return exitCode(err, stderr)
+	return root
 }
 
-func explainFlag(_ *cobra.Command, err error) error {
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && invalid.GetFlag().Value.Type() == "duration" {
-		return fmt.Errorf("--%s cannot be %q; give a time with its unit, such as 10s or 5m", invalid.GetFlag().Name, invalid.GetValue())
+func addGroup(root *cobra.Command, name string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: name, Title: name + ":"})
+	for _, cmd := range commands {
+		cmd.GroupID = name
+		root.AddCommand(cmd)
 	}
-	return err
 }
 
-// noteBeginning tells errors of usage, which cobra finds before a command begins, from the command's own.
-func noteBeginning(cmd *cobra.Command, began *bool) {
-	if run := cmd.RunE; run != nil {
-		cmd.RunE = func(cmd *cobra.Command, args []string) error {
-			*began = true
-			return run(cmd, args)
-		}
-	}
+// everyCommand lists a command and all below it.
+func everyCommand(cmd *cobra.Command) []*cobra.Command {
+	all := []*cobra.Command{cmd}
 	for _, sub := range cmd.Commands() {
-		noteBeginning(sub, began)
+		all = append(all, everyCommand(sub)...)
+	}
+	return all
+}
+
+// helpCommand takes the place of cobra's, which has no example and succeeds on any word.
+func helpCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "help [COMMAND]",
+		Short:   "Explain a command",
+		Example: "  recolha help run\n  recolha help generate town",
+		Args: func(cmd *cobra.Command, args []string) error {
+			if _, rest, err := cmd.Root().Find(args); err != nil || len(rest) > 0 {
+				return fmt.Errorf("there is no command %q; recolha help lists them", strings.Join(args, " "))
+			}
+			return nil
+		},
+		ValidArgsFunction: completeCommands,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			topic, _, _ := cmd.Root().Find(args)
+			topic.InitDefaultHelpFlag()
+			return topic.Help()
+		},
 	}
 }
 
-func exitCode(err error, stderr io.Writer) int {
-	if err == nil {
-		return exitOK
+// arguments accepts so many arguments, and otherwise says what is wanted.
+func arguments(least, most int, wanted string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return errors.New(wanted)
+		case len(args) > most:
+			return fmt.Errorf("%q is one argument too many; %s", args[most], wanted)
+		}
+		return nil
 	}
-	if exit, silent := errors.AsType[exitError](err); silent {
-		return exit.code
-	}
-	if errors.Is(err, context.Canceled) {
-		_, _ = fmt.Fprintln(stderr, "recolha: interrupted")
-		return exitInterrupted
-	}
-	_, _ = fmt.Fprintln(stderr, "recolha:", err)
-	if errors.Is(err, schemas.ErrBadInput) {
-		return exitBadInput
-	}
-	return exitFault
 }
+
+var noArguments = arguments(0, 0, "this command takes only flags")

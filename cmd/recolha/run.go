@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"time"
@@ -18,11 +19,8 @@ import (
 	"github.com/recolha/recolha/stages/publish"
 )
 
-const defaultOut = "out"
-
 type runFlags struct {
-	connection
-	logging
+	working
 	planning
 	overrides ingest.Overrides
 	out       string
@@ -36,28 +34,21 @@ func runCommand() *cobra.Command {
 		Long: "Plan zones. A ZONE is a zone file, a folder that holds zone files at any depth, a benchmark file or a map.\n\n" +
 			"Whatever an earlier run in the same --out has computed is reused, so after Ctrl-C the same command resumes.\n" +
 			"The exit code is 0 if every zone has a complete plan, 1 after a fault, 2 after bad input, and 3 if waste is left.",
-		Example: "  recolha run deploy/example\n" +
-			"  recolha run town.osm.pbf --depot -9.14,38.71 --time 1m\n" +
+		Example: "  recolha run town\n" +
+			"  recolha run lisbon.osm.pbf --depot=-9.1599,38.7045 --disposal=-9.1157,38.7268 --time 1m\n" +
 			"  recolha run zones --previous --deadline 05:30 --nats nats://127.0.0.1:4222 --workers 0",
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return errors.New("say what to plan: a zone file, a folder of zones, a benchmark file or a map")
-			}
-			return nil
-		},
+		Args: arguments(1, math.MaxInt, "say what to plan: a zone file, a folder of zones, a benchmark file or a map"),
 		RunE: flags.run,
 	}
-	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&flags.out, "out", defaultOut, "the `folder` for plans and tables")
-	flags.planning.addFlags(cmd)
-	addOverrideFlags(cmd, &flags.overrides)
-	flags.addWorkerFlags(cmd)
-	flags.logging.addFlags(cmd)
+	flags.planning.addFlags(cmd.Flags())
+	addOverrideFlags(cmd.Flags(), &flags.overrides)
+	flags.working.addFlags(cmd.Flags())
 	return cmd
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
-	options, err := f.options(cmd, time.Now())
+	options, err := f.options(cmd.Flags(), time.Now())
 	if err != nil {
 		return err
 	}
@@ -82,7 +73,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if summary.State == schemas.RunInterrupted && f.format != "json" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "\nInterrupted. The same command resumes from here.")
 	}
-	return verdict(summary)
+	return worstOutcome(summary)
 }
 
 // refuseTypos keeps a command that names nothing from going on record as the folder's latest run.
@@ -108,7 +99,7 @@ func (f *runFlags) runConfig() (pipeline.Config, error) {
 		return config, schemas.BadInput("--out is empty; name a folder")
 	}
 	config.Stages, config.Index = stages.All(), publish.Index
-	return config, f.checkLogFlags()
+	return config, nil
 }
 
 func (f *runFlags) plan(ctx context.Context, config pipeline.Config, sources []ingest.Source, options stages.Options, stderr io.Writer) (schemas.RunSummary, error) {
@@ -134,8 +125,8 @@ func (f *runFlags) plan(ctx context.Context, config pipeline.Config, sources []i
 	return run.Finish(ctx)
 }
 
-// verdict gives the exit code of the worst that happened to any zone.
-func verdict(run schemas.RunSummary) error {
+// worstOutcome gives the exit code of the worst that happened to any zone.
+func worstOutcome(run schemas.RunSummary) error {
 	for _, worst := range []struct {
 		state schemas.ZoneState
 		code  int

@@ -35,13 +35,6 @@ func saved(t *testing.T, data []byte) string {
 	return path
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // guard locks a server, and gives the environment and the flags that open it.
 type guard func(*testing.T, *server.Options) (env, flags []string)
 

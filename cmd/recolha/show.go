@@ -20,17 +20,17 @@ func showCommand() *cobra.Command {
 		Short: "Show a run, a zone, a route or a street",
 		Long: "Show what a run in an output folder (default: out) planned: each zone's cost by part, one zone's trucks and\n" +
 			"stages, one truck's route, or who serves a street and when.",
-		Example: "  recolha show\n  recolha show --zone centro\n  recolha show --zone centro --route 1\n" +
-			"  recolha show --street 'Rua Direita'",
-		Args: cobra.MaximumNArgs(1),
+		Example: "  recolha show\n  recolha show --zone town\n  recolha show --zone town --route 1\n" +
+			"  recolha show --street 17",
+		Args: oneFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return flags.show(cmd.Context(), cmd.OutOrStdout(), outFolder(args))
 		},
 	}
-	cmd.Flags().StringVar(&flags.run, "run", "", "the run whose `id` starts or ends so (default: the latest)")
-	cmd.Flags().StringVar(&flags.zone, "zone", "", "the zone with this `name`")
-	cmd.Flags().StringVar(&flags.route, "route", "", "the route of this `truck`")
-	cmd.Flags().StringVar(&flags.street, "street", "", "the street with this `id or name`, in any zone unless one is given")
+	addRunFlag(cmd, &flags.run, "the latest")
+	cmd.Flags().StringVar(&flags.zone, "zone", "", "show this `zone`")
+	cmd.Flags().StringVar(&flags.route, "route", "", "show the route of this `truck`")
+	cmd.Flags().StringVar(&flags.street, "street", "", "show this `street`, by its id or name, in any zone unless one is given")
 	cmd.MarkFlagsMutuallyExclusive("route", "street")
 	return cmd
 }

@@ -1,17 +1,16 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
@@ -31,28 +30,32 @@ func statusCommand() *cobra.Command {
 		Long: "Show how the latest run in an output folder (default: out) stands, whether it is live or has ended.\n" +
 			"With --nats, show a cluster's runs, workers and queues instead.",
 		Example: "  recolha status out\n  recolha status out --json\n  recolha status --nats nats://127.0.0.1:4222",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    oneFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if flags.config.NATS.URL == "" {
+			config, err := flags.resolve()
+			switch {
+			case err != nil:
+				return err
+			case config.NATS.URL == "":
 				return flags.showRun(cmd, outFolder(args))
-			}
-			if len(args) > 0 || flags.run != "" {
+			case len(args) > 0 || flags.run != "":
 				return schemas.BadInput("--nats shows the cluster, not a run; give either it or a folder")
 			}
-			return flags.showCluster(cmd)
+			return flags.showCluster(cmd, config)
 		},
 	}
-	cmd.Flags().StringVar(&flags.run, "run", "", "show the run with this `id` (default: the latest)")
+	addRunFlag(cmd, &flags.run, "the latest")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "write JSON")
-	flags.addNATSFlags(cmd)
+	flags.addNATSFlags(cmd.Flags())
 	return cmd
 }
 
 func (f *statusFlags) showRun(cmd *cobra.Command, out string) error {
-	summary, err := findSummary(cmd.Context(), out, f.run)
+	run, err := history.OpenRun(cmd.Context(), out, f.run)
 	if err != nil {
 		return err
 	}
+	summary := run.RunSummary
 	if f.json {
 		return writeJSON(cmd.OutOrStdout(), summary)
 	}
@@ -62,31 +65,13 @@ func (f *statusFlags) showRun(cmd *cobra.Command, out string) error {
 	return nil
 }
 
-func findSummary(ctx context.Context, out, run string) (schemas.RunSummary, error) {
-	archive := pipeline.OpenArchive(out)
-	runs, err := archive.Runs(ctx)
-	switch {
-	case err != nil || len(runs) == 0:
-		return schemas.RunSummary{}, schemas.BadInput("%s holds no runs; give the folder that was recolha run's --out", out)
-	case run == "":
-		run = runs[len(runs)-1]
-	case !slices.Contains(runs, run):
-		return schemas.RunSummary{}, schemas.BadInput("%s holds no run %q; the latest is %s", out, run, runs[len(runs)-1])
-	}
-	return archive.Summary(ctx, run)
-}
-
 func writeJSON(w io.Writer, value any) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", " ")
 	return encoder.Encode(value)
 }
 
-func (f *statusFlags) showCluster(cmd *cobra.Command) error {
-	config, err := f.resolve()
-	if err != nil {
-		return err
-	}
+func (f *statusFlags) showCluster(cmd *cobra.Command, config pipeline.Config) error {
 	config.Log = warnings(cmd.ErrOrStderr())
 	cluster, err := pipeline.Survey(cmd.Context(), config)
 	if err != nil {
@@ -95,20 +80,26 @@ func (f *statusFlags) showCluster(cmd *cobra.Command) error {
 	if f.json {
 		return writeJSON(cmd.OutOrStdout(), cluster)
 	}
-	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "process\tworkers\tbusy\tcoordinates")
-	takers := map[string]int{}
+	writeCluster(cmd.OutOrStdout(), cluster)
+	return nil
+}
+
+func writeCluster(w io.Writer, cluster pipeline.Cluster) {
+	rows := [][]string{{"process", "workers", "busy", "coordinates"}}
+	lanes, takers := slices.Collect(maps.Keys(cluster.Jobs)), map[string]int{}
 	for _, p := range cluster.Processes {
-		fmt.Fprintf(table, "%s\t%d\t%d\t%s\n", text.Printable(p.Name), p.Workers, p.Busy, text.Printable(p.Run))
+		rows, lanes = append(rows, text.Cells(p.Name, p.Workers, p.Busy, p.Run)), append(lanes, p.Lanes...)
 		for _, lane := range p.Lanes {
 			takers[lane] += p.Workers
-			cluster.Jobs[lane] += 0
 		}
 	}
-	fmt.Fprintln(table, "\nstage\tversion and store\tjobs\tworkers")
-	for _, lane := range slices.Sorted(maps.Keys(cluster.Jobs)) {
-		stage, edition, _ := strings.Cut(text.Printable(lane), "_")
-		fmt.Fprintf(table, "%s\t%s\t%d\t%d\n", stage, edition, cluster.Jobs[lane], takers[lane])
+	text.Columns(w, "lrrl", rows)
+
+	rows = [][]string{{"stage", "version and store", "jobs", "workers"}}
+	for _, lane := range slices.Compact(slices.Sorted(slices.Values(lanes))) {
+		stage, edition, _ := strings.Cut(lane, "_")
+		rows = append(rows, text.Cells(stage, edition, cluster.Jobs[lane], takers[lane]))
 	}
-	return table.Flush()
+	fmt.Fprintln(w)
+	text.Columns(w, "llrr", rows)
 }

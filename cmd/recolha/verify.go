@@ -1,12 +1,10 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,21 +29,21 @@ func verifyCommand() *cobra.Command {
 that it misstates. Give it the flags that the zone was planned with.
 
 The exit code is 0 for a valid plan, 3 for a valid one that leaves waste, and 2 for one with faults.`,
-		Example: "  recolha verify deploy/example/centro out/plans/centro/plan.json",
-		Args:    cobra.ExactArgs(2),
+		Example: "  recolha verify town out/plans/town/plan.json\n  recolha verify town edited.json --shift 6h",
+		Args:    arguments(2, 2, "name a zone, and then a plan.json"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			plan, err := readPlanFile(args[1])
 			if err != nil {
 				return err
 			}
-			zone, err := zoneOfPlan(cmd.Context(), args[0], overrides, plan.Zone)
+			zone, err := loadZone(cmd.Context(), args[0], overrides, plan.Zone)
 			if err != nil {
 				return err
 			}
 			return reportVerdict(cmd.OutOrStdout(), args[1], zone.Name, publish.Judge(plan, zone.Problem, zone.Labels))
 		},
 	}
-	addOverrideFlags(cmd, &overrides)
+	addOverrideFlags(cmd.Flags(), &overrides)
 	return cmd
 }
 
@@ -72,27 +70,6 @@ func readPlanFile(path string) (*schemas.Plan, error) {
 	return plan, nil
 }
 
-// zoneOfPlan loads the argument's only zone or, of several, the one with the plan's name.
-func zoneOfPlan(ctx context.Context, argument string, overrides ingest.Overrides, name string) (ingest.Zone, error) {
-	sources := ingest.Sources([]string{argument}, overrides)
-	for _, source := range sources {
-		if len(sources) > 1 && !strings.HasPrefix(name, source.Name) { // the name of an area begins with its source's
-			continue
-		}
-		zones, err := ingest.Load(ctx, source)
-		if err != nil {
-			return ingest.Zone{}, err
-		}
-		if len(sources) == 1 && len(zones) == 1 {
-			return zones[0], nil
-		}
-		if at := slices.IndexFunc(zones, func(z ingest.Zone) bool { return z.Name == name }); at >= 0 {
-			return zones[at], nil
-		}
-	}
-	return ingest.Zone{}, schemas.BadInput("%s: none of its zones is %q, the plan's; name that zone's file", argument, name)
-}
-
 func reportVerdict(w io.Writer, path, zone string, verdict publish.Verdict) error {
 	if faults := verdict.Faults; len(faults) > 0 {
 		lines := []string{fmt.Sprintf("%s is not a valid plan of %q: %s", path, zone, text.Counted(len(faults), "fault"))}
@@ -102,11 +79,11 @@ func reportVerdict(w io.Writer, path, zone string, verdict publish.Verdict) erro
 		if len(faults) > faultsShown {
 			lines = append(lines, fmt.Sprintf("and %d more", len(faults)-faultsShown))
 		}
-		return schemas.BadInput("%s", strings.Join(lines, "\n  "))
+		return schemas.BadInput("%s", strings.Join(lines, "\n"))
 	}
 	cost, waste := verdict.Cost, verdict.Waste
 	text.Line(w, "%s is a valid plan of %q, with %s", path, zone, text.Counted(verdict.Trucks, "truck"))
-	text.Line(w, "  cost %v: service %v, deadhead %v, turns %v, unloading %v, vehicles %v",
+	text.Line(w, "  cost %v: service %v, deadhead %v, turns %v, unload %v, vehicles %v",
 		cost.Total, cost.Service, cost.Deadhead, cost.Turns, cost.Unload, cost.Vehicles)
 	text.Line(w, "  waste %v: collected %v, left %v", waste.Total, waste.Collected, waste.Left)
 	if verdict.Incomplete {

@@ -16,8 +16,7 @@ import (
 )
 
 type workerFlags struct {
-	connection
-	logging
+	working
 	stages []string
 	cache  string
 }
@@ -30,13 +29,16 @@ func workerCommand() *cobra.Command {
 		Long: "Compute the jobs of every run that uses the same NATS.\n\n" +
 			"On SIGTERM or Ctrl-C the worker finishes the jobs in hand, and stops. On a second one it hands them back at once.",
 		Example: "  recolha worker --nats nats://127.0.0.1:4222\n  recolha worker --nats nats://127.0.0.1:4222 --stages improve,bound --workers 8",
-		Args:    cobra.NoArgs,
+		Args:    noArguments,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return flags.work(cmd) },
 	}
-	flags.addWorkerFlags(cmd)
-	flags.addFlags(cmd)
-	cmd.Flags().StringSliceVar(&flags.stages, "stages", nil, "take only the jobs of these `stages` (default: all)")
+	var names []string
+	for _, stage := range stages.All() {
+		names = append(names, pipeline.StageName(stage))
+	}
+	addChoices(cmd.Flags(), &flags.stages, "stages", "take only the jobs of these `stages`", slices.Sorted(slices.Values(names))...)
 	cmd.Flags().StringVar(&flags.cache, "cache", "", "keep fetched tables in this `folder` (default: a temporary one)")
+	flags.addFlags(cmd.Flags())
 	return cmd
 }
 
@@ -67,19 +69,8 @@ func (f *workerFlags) workerConfig() (pipeline.Config, error) {
 	case config.Workers == 0:
 		return config, schemas.BadInput("--workers is 0; a worker needs at least 1")
 	}
-	var names []string
-	for _, stage := range stages.All() {
-		name := pipeline.StageName(stage)
-		if names = append(names, name); len(f.stages) == 0 || slices.Contains(f.stages, name) {
-			config.Stages = append(config.Stages, stage)
-		}
-	}
-	for _, name := range f.stages {
-		if err := oneOf("--stages", name, names...); err != nil {
-			return config, err
-		}
-	}
-	return config, f.checkLogFlags()
+	config.Stages = slices.DeleteFunc(stages.All(), func(s pipeline.AnyStage) bool { return !slices.Contains(f.stages, pipeline.StageName(s)) })
+	return config, nil
 }
 
 // onSecondSignal gives a context that outlasts the first Ctrl-C or SIGTERM.

@@ -2,14 +2,10 @@
 package bench
 
 import (
-	"encoding/csv"
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/recolha/recolha/schemas"
 )
@@ -50,47 +46,4 @@ func Find(arguments []string) ([]Instance, error) {
 		}
 	}
 	return found, nil
-}
-
-// BestKnown holds the best published costs, by set/name.
-type BestKnown map[string]float64
-
-// ReadBestKnown reads a table with the columns file and best_known.
-func ReadBestKnown(path string) (BestKnown, error) {
-	rows, err := readCSV(path)
-	if err != nil {
-		return nil, err
-	}
-	file, cost := slices.Index(rows[0], "file"), slices.Index(rows[0], "best_known")
-	if file < 0 || cost < 0 {
-		return nil, schemas.BadInput("%s lacks the column file or best_known; name them in its first row", path)
-	}
-	best := BestKnown{}
-	for i, row := range rows[1:] {
-		if row[cost] == "" {
-			continue
-		}
-		value, err := strconv.ParseFloat(row[cost], 64)
-		if err != nil || !(value > 0) {
-			return nil, schemas.BadInput("%s, row %d: best_known is %q; give a number above 0, or nothing", path, i+2, row[cost])
-		}
-		best[row[file]] = value
-	}
-	return best, nil
-}
-
-// readCSV gives at least one row, and all of one length.
-func readCSV(path string) ([][]string, error) {
-	data, err := os.ReadFile(path)
-	var rows [][]string
-	if err == nil {
-		rows, err = csv.NewReader(strings.NewReader(strings.TrimPrefix(string(data), "\ufeff"))).ReadAll()
-	}
-	if err == nil && len(rows) == 0 {
-		err = errors.New("it is empty")
-	}
-	if err != nil {
-		return nil, schemas.BadInput("%s cannot be read as a table: %w", path, err)
-	}
-	return rows, nil
 }

@@ -3,12 +3,14 @@ package bench
 import (
 	"bytes"
 	"cmp"
+	"encoding/xml"
 	"fmt"
-	"html"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/recolha/recolha/cmd/recolha/internal/group"
 )
 
 // A panel's size, and the edges of the plot within it.
@@ -24,7 +26,7 @@ var series = []struct{ solver, name, colour, mark string }{
 
 // Plot draws mean cost against the time limit as SVG, with a panel for each instance.
 func Plot(results []Result, best BestKnown) []byte {
-	panels := groups(overSeeds(results), func(r Result) string { return r.instance() })
+	panels := group.By(overSeeds(results), func(r Result) string { return r.instance() })
 	width, height := panelColumns*panelWidth, legendHeight+(len(panels)+panelColumns-1)/panelColumns*panelHeight
 	var svg bytes.Buffer
 	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#5d6875">
@@ -51,13 +53,15 @@ func drawPanel(svg *bytes.Buffer, points []Result, reference float64) {
 	if reference == 0 {
 		reference, title = max(cheapest, 1e-3), title+" (above the lowest here)"
 	}
-	fmt.Fprintf(svg, `<text x="%d" y="20" font-size="13" font-weight="bold" fill="#1c2530">%s</text>`+"\n", plotLeft, html.EscapeString(title))
+	fmt.Fprintf(svg, `<text x="%d" y="20" font-size="13" font-weight="bold" fill="#1c2530">`, plotLeft)
+	_ = xml.EscapeText(svg, []byte(title)) // a buffer takes all
+	svg.WriteString("</text>\n")
 	y := drawCostAxis(svg, min(above(cheapest, reference), 0), max(above(dearest, reference), 0))
 	first, last := points[0].Limit, points[len(points)-1].Limit
 	x := func(limit float64) float64 {
 		return plotLeft + (plotRight-plotLeft)*(math.Log(limit/first)+0.2)/(math.Log(last/first)+0.4)
 	}
-	for _, same := range groups(points, func(r Result) float64 { return r.Limit }) {
+	for _, same := range group.By(points, func(r Result) float64 { return r.Limit }) {
 		fmt.Fprintf(svg, `<text x="%.1f" y="%d" text-anchor="middle">%s</text>`+"\n", x(same[0].Limit), plotFoot+17, seconds(same[0].Limit))
 	}
 	for _, s := range series {

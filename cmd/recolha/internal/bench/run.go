@@ -1,9 +1,7 @@
 package bench
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -15,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -38,7 +37,7 @@ func (r *Runner) Ours(ctx context.Context, in Instance, limit time.Duration, see
 	if _, err := measure(ctx, &result, out, r.Program, slices.Concat(args, r.RunFlags, r.ZoneFlags)...); err != nil {
 		return result, err
 	}
-	zone, err := onlyZone(out)
+	zone, err := onlyZone(ctx, out)
 	if err != nil {
 		return result, err
 	}
@@ -51,22 +50,15 @@ func (r *Runner) Ours(ctx context.Context, in Instance, limit time.Duration, see
 	return result, err
 }
 
-func onlyZone(out string) (schemas.ZoneSummary, error) {
-	var summary schemas.RunSummary
-	entries, err := os.ReadDir(filepath.Join(out, "runs"))
-	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) == ".json" {
-			data, unread := os.ReadFile(filepath.Join(out, "runs", entry.Name()))
-			err = cmp.Or(unread, json.Unmarshal(data, &summary))
-		}
-	}
+func onlyZone(ctx context.Context, out string) (schemas.ZoneSummary, error) {
+	run, err := history.OpenRun(ctx, out, "")
 	if err != nil {
 		return schemas.ZoneSummary{}, err
 	}
-	if len(summary.Zones) != 1 || summary.Zones[0].Figures == nil {
-		return schemas.ZoneSummary{}, schemas.BadInput("it gives %d zones; measure one zone at a time", len(summary.Zones))
+	if len(run.Zones) != 1 || run.Zones[0].Figures == nil {
+		return schemas.ZoneSummary{}, schemas.BadInput("it gives %d zones; measure one zone at a time", len(run.Zones))
 	}
-	return summary.Zones[0], nil
+	return run.Zones[0], nil
 }
 
 // measure runs a program to its end, notes its time and memory, and returns its last words.

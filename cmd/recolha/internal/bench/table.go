@@ -5,12 +5,13 @@ import (
 	"io"
 	"slices"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 )
 
 // WriteTables prints each instance's means over its seeds, then each set's means over its instances.
 func WriteTables(w io.Writer, results []Result, best BestKnown) {
-	means := slices.Concat(groups(overSeeds(results), func(r Result) string { return r.instance() })...)
+	means := slices.Concat(group.By(overSeeds(results), func(r Result) string { return r.instance() })...)
 	rows := [][]string{{"instance", "solver", "limit", "runs", "cost", "above best", "bound", "above best", "time", "memory"}}
 	for _, m := range means {
 		bound := text.Blank
@@ -23,7 +24,7 @@ func WriteTables(w io.Writer, results []Result, best BestKnown) {
 	text.Columns(w, "llrrrrrrrr", rows)
 
 	rows = [][]string{{"set", "solver", "limit", "instances", "cost above best", "bound above best", "time", "memory"}}
-	for _, set := range groups(means, func(r Result) Result { return Result{Set: r.Set, Solver: r.Solver, Limit: r.Limit} }) {
+	for _, set := range group.By(means, func(r Result) Result { return Result{Set: r.Set, Solver: r.Solver, Limit: r.Limit} }) {
 		rows = append(rows, append(text.Cells(set[0].Set, set[0].Solver, seconds(set[0].Limit), len(set)), figures(set, best)...))
 	}
 	fmt.Fprintln(w)
@@ -43,7 +44,11 @@ func figures(means []Result, best BestKnown) []string {
 			}
 		}
 	}
-	return []string{meanPercent(costs), meanPercent(bounds), fmt.Sprintf("%.2fs", time/float64(len(means))), fmt.Sprintf("%.0f MB", memory)}
+	peak := text.Blank // some systems do not tell
+	if memory > 0 {
+		peak = fmt.Sprintf("%.0f MB", memory)
+	}
+	return []string{meanPercent(costs), meanPercent(bounds), fmt.Sprintf("%.2fs", time/float64(len(means))), peak}
 }
 
 func above(value, reference float64) float64 { return 100 * (value - reference) / reference }

@@ -1,25 +1,27 @@
 package experiments
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path"
-	"path/filepath"
-	"strings"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Gather reads a run's tables into the rows. The published plans' gaps go by the name of the run's improvement.
-func Gather(rows []*Row, out string, run schemas.RunSummary, improvement string) error {
-	planned := make(map[string]schemas.ZoneSummary, len(run.Zones))
-	for _, zone := range run.Zones {
+func Gather(ctx context.Context, rows []*Row, out, id, improvement string) error {
+	run, err := history.OpenRun(ctx, out, id)
+	if err != nil {
+		return err
+	}
+	planned := map[string]history.Zone{}
+	for _, zone := range run.All() {
 		planned[zone.Name] = zone
 	}
 	for _, row := range rows {
 		for _, name := range row.names {
-			if err := row.zones[name].gather(out, planned[name], improvement); err != nil {
+			if err := row.zones[name].gather(ctx, planned[name], improvement); err != nil {
 				return fmt.Errorf("zone %s: %w", name, err)
 			}
 		}
@@ -28,10 +30,10 @@ func Gather(rows []*Row, out string, run schemas.RunSummary, improvement string)
 }
 
 // gather gives every cost and bound in per cent above lb1, as the thesis does, (5.1).
-func (f figures) gather(out string, zone schemas.ZoneSummary, improvement string) error {
-	gaps, err1 := read(out, zone, schemas.Gaps)
-	bounds, err2 := read(out, zone, schemas.Bounds)
-	steps, err3 := read(out, zone, schemas.Steps)
+func (f figures) gather(ctx context.Context, zone history.Zone, improvement string) error {
+	gaps, err1 := read(ctx, zone, schemas.Gaps)
+	bounds, err2 := read(ctx, zone, schemas.Bounds)
+	steps, err3 := read(ctx, zone, schemas.Steps)
 	if err := errors.Join(err1, err2, err3); err != nil {
 		return err
 	}
@@ -58,24 +60,10 @@ func (f figures) gather(out string, zone schemas.ZoneSummary, improvement string
 }
 
 // read returns a zone's rows of a table, from all its stages. There must be some.
-func read[Row any](out string, zone schemas.ZoneSummary, table schemas.Table[Row]) ([]Row, error) {
-	var rows []Row
-	for _, file := range zone.Tables {
-		if !strings.HasPrefix(file.Path, path.Join("tables", table.Name)+"/") {
-			continue
-		}
-		data, err := os.ReadFile(filepath.Join(out, filepath.FromSlash(file.Path)))
-		if err != nil {
-			return nil, err
-		}
-		more, err := table.Read(data)
-		if err != nil {
-			return nil, err
-		}
-		rows = append(rows, more...)
+func read[Row any](ctx context.Context, zone history.Zone, table schemas.Table[Row]) ([]Row, error) {
+	rows, err := history.Rows(ctx, zone, table)
+	if err == nil && len(rows) == 0 {
+		err = fmt.Errorf("the run left no %s", table.Name)
 	}
-	if len(rows) == 0 {
-		return nil, fmt.Errorf("the run left no %s", table.Name)
-	}
-	return rows, nil
+	return rows, err
 }

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/graphzone"
+	"github.com/recolha/recolha/cmd/recolha/internal/generated"
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/solver/synthetic"
 )
@@ -71,7 +71,7 @@ func (r *Row) Draw(parent string, zones int, fitted bool) ([]string, error) {
 			return nil, err
 		}
 		folder := filepath.Join(parent, name)
-		if err := graphzone.Write(folder, r.Kind, seed, zone); err != nil {
+		if err := generated.Problem(r.Kind, seed, zone).Write(folder); err != nil {
 			return nil, err
 		}
 		folders, r.names = append(folders, folder), append(r.names, name)
@@ -93,51 +93,4 @@ func (r *Row) zone(seed uint64, fitted bool) (*model.Zone, error) {
 		t2.Capacity, t2.Trips = 0, int(math.Round(given["fewest-trips"]))
 	}
 	return t2.Zone(seed)
-}
-
-// means gives the mean of each figure, over the sets that have it.
-func means(sets []figures) figures {
-	sums, counts := figures{}, figures{}
-	for _, set := range sets {
-		for name, value := range set {
-			sums[name] += value
-			counts[name]++
-		}
-	}
-	for name := range sums {
-		sums[name] /= counts[name]
-	}
-	return sums
-}
-
-// line is a line of a table: a row, or all the rows of one size.
-type line struct {
-	kind               string
-	junctions, problem int // no problem: a whole size
-	ours, published    figures
-}
-
-func byRow(rows []*Row) []line {
-	lines := make([]line, len(rows))
-	for i, r := range rows {
-		var zones []figures
-		for _, name := range r.names {
-			zones = append(zones, r.zones[name])
-		}
-		lines[i] = line{r.Kind, r.Junctions, r.Problem, means(zones), r.published}
-	}
-	return lines
-}
-
-func bySize(rows []*Row) []line {
-	var sizes []line
-	var ours, theirs []figures
-	for i, row := range byRow(rows) {
-		ours, theirs = append(ours, row.ours), append(theirs, row.published)
-		if i+1 == len(rows) || rows[i+1].Kind != row.kind || rows[i+1].Junctions != row.junctions {
-			sizes = append(sizes, line{row.kind, row.junctions, 0, means(ours), means(theirs)})
-			ours, theirs = nil, nil
-		}
-	}
-	return sizes
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
@@ -16,7 +17,7 @@ func Route(ctx context.Context, w io.Writer, zone history.Zone, truck string) er
 		return err
 	}
 	var names []string
-	for _, route := range groups(steps, func(s schemas.Step) string { return s.Vehicle }) {
+	for _, route := range group.By(steps, func(s schemas.Step) string { return s.Vehicle }) {
 		if names = append(names, route[0].Vehicle); route[0].Vehicle == truck {
 			writeRoute(w, zone, route)
 			return nil

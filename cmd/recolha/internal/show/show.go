@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
@@ -57,7 +58,7 @@ func work(jobs []schemas.Job) [][]string {
 		return again
 	})
 	rows := [][]string{{"stage", "computed", "reused", "time"}}
-	for _, stage := range groups(jobs, func(job schemas.Job) string { return job.Stage }) {
+	for _, stage := range group.By(jobs, func(job schemas.Job) string { return job.Stage }) {
 		reused, seconds := 0, 0.0
 		for _, job := range stage {
 			if job.Reused {
@@ -69,20 +70,6 @@ func work(jobs []schemas.Job) [][]string {
 		rows = append(rows, text.Cells(stage[0].Stage, len(stage)-reused, reused, text.Seconds(seconds)))
 	}
 	return rows
-}
-
-// groups gathers the rows of each key, in the order in which the keys first appear.
-func groups[Row any, Key comparable](rows []Row, key func(Row) Key) [][]Row {
-	var all [][]Row
-	place := map[Key]int{}
-	for _, row := range rows {
-		at, known := place[key(row)]
-		if !known {
-			at, place[key(row)], all = len(all), len(all), append(all, nil)
-		}
-		all[at] = append(all[at], row)
-	}
-	return all
 }
 
 // section writes a table after a blank line, unless it has only its header.

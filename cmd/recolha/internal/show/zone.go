@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
@@ -83,7 +84,7 @@ func sum(steps []schemas.Step) (d day) {
 
 func trucks(zone history.Zone, steps []schemas.Step, fleet schemas.Fleet) [][]string {
 	rows := [][]string{{"truck", "tasks", "waste", "unloads", "fullest", "time", "of shift", "km"}}
-	for _, route := range groups(steps, func(s schemas.Step) string { return s.Vehicle }) {
+	for _, route := range group.By(steps, func(s schemas.Step) string { return s.Vehicle }) {
 		d, km := sum(route), text.Blank
 		if d.metres > 0 {
 			km = fmt.Sprintf("%.1f", d.metres.Float()/1000)
@@ -97,7 +98,7 @@ func trucks(zone history.Zone, steps []schemas.Step, fleet schemas.Fleet) [][]st
 // stages lists what each stage and variant left. Only from feasibility on is that a plan, with a gap.
 func stages(trips []schemas.Trip, bound *schemas.PlanBound) [][]string {
 	rows := [][]string{{"stage", "variant", "trips", "cost", "gap"}}
-	for _, result := range groups(trips, func(t schemas.Trip) [2]string { return [2]string{t.Stage, t.Variant} }) {
+	for _, result := range group.By(trips, func(t schemas.Trip) [2]string { return [2]string{t.Stage, t.Variant} }) {
 		var cost schemas.Quantity
 		collecting, gap := 0, text.Blank
 		for _, trip := range result {

@@ -24,6 +24,15 @@ func Printable(text string) string {
 	}, text)
 }
 
+// Message is a printable text of several lines, with all but the first indented alike.
+func Message(text string) string {
+	lines := strings.Split(strings.TrimSpace(text), "\n")
+	for i, line := range lines {
+		lines[i] = Printable(strings.TrimSpace(line))
+	}
+	return strings.Join(lines, "\n  ")
+}
+
 // Line writes one printable line.
 func Line(w io.Writer, format string, args ...any) {
 	fmt.Fprintln(w, Printable(fmt.Sprintf(format, args...)))

@@ -16,3 +16,7 @@ func TestColumnsAlignByLettersAndDisarmEscapes(t *testing.T) {
 func TestAnOpenGapNeverReadsAsNone(t *testing.T) {
 	assert.Equal(t, []string{"-", "<0.01%", "1.25%"}, []string{Gap(nil), Gap(new(0.00004)), Gap(new(0.0125))})
 }
+
+func TestAMessageKeepsItsLinesAndLosesItsEscapes(t *testing.T) {
+	assert.Equal(t, "a\uFFFD[2J:\n  b\n  c", Message("a\x1b[2J:\n\tb\r\n  c\n"))
+}

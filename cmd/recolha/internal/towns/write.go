@@ -111,8 +111,7 @@ func (t *Town) mainRoadNear(outwards, angle float64) int {
 
 // ZoneFile is the town's zone.toml. A city has several disposal sites round its edge.
 func (t *Town) ZoneFile() []byte {
-	text := fmt.Appendf(nil, "# An invented town, seed %d.\nstreets = \"streets.csv\"\ndepot = \"%d\"\n",
-		t.seed, t.mainRoadNear(0.5, t.warp[1]+math.Pi))
+	text := fmt.Appendf(nil, "streets = \"streets.csv\"\ndepot = \"%d\"\n", t.mainRoadNear(0.5, t.warp[1]+math.Pi))
 	sites := min(6, 1+len(t.spots)/10_000)
 	for i := range sites {
 		text = fmt.Appendf(text, "\n[[disposal]]\nat = \"%d\"\nunload = 900\n", t.mainRoadNear(1, t.warp[1]+2*math.Pi*float64(i)/float64(sites)))
