@@ -78,7 +78,7 @@ func TestAProjectedShapefileGivesTheStreetsOfItsGeoJSON(t *testing.T) {
 	}
 	assert.Contains(t, shapefile("shp", "HALF").refusal(t), "feet.shp: the file is cut off")
 	assert.Contains(t, shapefile("dbf", "HALF").refusal(t), "feet.dbf: it is cut off")
-	assert.Contains(t, shapefile("dbf", "").refusal(t), "feet.dbf is missing")
+	assert.Contains(t, shapefile("dbf", "").refusal(t), "feet.dbf: the file is empty")
 	assert.Contains(t, shapefile("prj", `PROJCS["x",PROJECTION["Krovak"]]`).refusal(t),
 		`feet.prj: cannot read the projection: the projection "Krovak" is not one that Recolha knows; convert the file with: ogr2ogr -t_srs EPSG:4326`)
 	unnamed := shapefile("prj", "")
@@ -92,7 +92,7 @@ func TestBrokenGeoJSONIsRefused(t *testing.T) {
 		collection():                               "no features",
 		"[1, 2]":                                   "not GeoJSON",
 		lines + lines:                              "more follows",
-		`{"x":` + strings.Repeat("[", 20_000):      "nested too deeply",
+		`{"x":` + strings.Repeat("[", 20_000):      "nested more than 32 deep",
 		collection(box("1", 0, 0, 1, 1)):           "feature 1: it is a polygon, where a line is needed",
 		collection(centreLine("", "1", "2,2")):     "feature 1: its coordinates are not those of a LineString",
 		collection(centreLine("", "1,1", "1e5,2")): "nowhere on Earth",

@@ -17,7 +17,7 @@ import (
 	"github.com/recolha/recolha/stages/ingest"
 )
 
-func gzipped(t *testing.T, text string) string {
+func gzipped(t testing.TB, text string) string {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
 	_, err := w.Write([]byte(text))

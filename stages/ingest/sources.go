@@ -2,18 +2,13 @@ package ingest
 
 import (
 	"cmp"
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
-	"github.com/recolha/recolha/stages/ingest/internal/layer"
-	"github.com/recolha/recolha/stages/ingest/internal/osm"
-	"github.com/recolha/recolha/stages/ingest/internal/zonefile"
 )
 
 // Source is what one ingest job reads: a zone file with the files that it names, a benchmark file, or a map.
@@ -23,12 +18,6 @@ type Source struct {
 	Params Params
 	Files  []File
 	Err    error // bad input that is plain before the job runs; it names the file by its path
-}
-
-// File is an input of a job.
-type File struct {
-	Name string // the job's name for it, which holds no folder of this machine
-	Path string
 }
 
 // Sources finds the sources in a command's ZONE arguments. A bad one has its Err set, and does not stop the others.
@@ -111,99 +100,4 @@ func (s Source) describe(overrides Overrides) Source {
 	s.Name = cmp.Or(input.Clean(s.Name), "zone")
 	s.Params = Params{Name: s.Name, File: base, Overrides: overrides}
 	return s
-}
-
-func (s *Source) addNamedFiles(main input.File, overrides Overrides) error {
-	settings, err := zonefile.Read(main, new(input.Notes))
-	if err != nil {
-		return err
-	}
-	s.Name = cmp.Or(settings.Name, s.Name)
-	for _, role := range []struct{ name, key, written string }{
-		{"streets", "streets", settings.Streets}, {"demand", "demand.file", settings.Demand.File},
-		{"containers", "containers.file", settings.Containers.File}, {"areas", "areas.file", settings.Areas.File},
-	} {
-		if role.written == "" {
-			continue
-		}
-		file, onDisk := named(nil, role.name, role.written), resolve(filepath.Dir(s.Path), role.written)
-		file.Name = onDisk
-		if err := s.add(file, onDisk); err != nil {
-			return settings.Errorf(role.key, "%w", err)
-		}
-	}
-	return settle(settings, overrides)
-}
-
-// resolve finds a file that a zone file names. One written on Windows may have backslashes, or another letter case.
-func resolve(folder, written string) string {
-	var path string
-	for _, spelling := range []string{written, strings.ReplaceAll(written, `\`, "/")} {
-		if path = filepath.FromSlash(spelling); !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
-		}
-		if found, ok := inAnyCase(path); ok {
-			return found
-		}
-	}
-	return path
-}
-
-func inAnyCase(path string) (string, bool) {
-	if _, err := os.Stat(path); err == nil {
-		return path, true
-	}
-	entries, _ := os.ReadDir(filepath.Dir(path))
-	alike := func(e fs.DirEntry) bool {
-		return strings.EqualFold(input.Clean(e.Name()), input.Clean(filepath.Base(path)))
-	}
-	if at := slices.IndexFunc(entries, alike); at >= 0 && !slices.ContainsFunc(entries[at+1:], alike) {
-		return filepath.Join(filepath.Dir(path), entries[at].Name()), true
-	}
-	return path, false
-}
-
-// add lists a file with its sidecars. It checks the size now, before the file is hashed and copied.
-func (s *Source) add(file input.File, path string) error {
-	if err := checkFile(file, path); err != nil {
-		return err
-	}
-	s.Files = append(s.Files, File{file.Key, path})
-	if !file.Is(".shp") {
-		return nil
-	}
-	for _, extension := range layer.Sidecars {
-		sidecar := file.Sidecar(extension)
-		found, ok := inAnyCase(input.OnDisk(path).Sidecar(extension).Key)
-		if info, err := os.Stat(found); !ok || err == nil && info.Size() == 0 {
-			continue
-		}
-		if err := s.add(sidecar, found); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func checkFile(file input.File, path string) error {
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
-		return file.Errorf("it is a folder or a device; name a file")
-	}
-	if err == nil {
-		var opened *os.File
-		if opened, err = os.Open(path); err == nil {
-			err = opened.Close()
-		}
-	}
-	if errors.Is(err, fs.ErrNotExist) {
-		return file.Errorf("there is no such file; check its name and its folder")
-	}
-	if err != nil {
-		return file.Errorf("it cannot be read (%w); check its name and its permissions", errors.Unwrap(err))
-	}
-	if file.Is(osm.Extensions...) {
-		return file.CheckSize(info.Size(), input.MaxMap)
-	}
-	return file.CheckSize(info.Size(), input.MaxFile)
 }

@@ -40,7 +40,8 @@ func TestTheJobStoresWhatLoadGivesAndItsKeyHoldsNoPath(t *testing.T) {
 	out, facts := runStage(t, bench, folder)
 	assert.Equal(t, []ingest.ZoneFacts{{Name: "town", Streets: 4, Tasks: 3, Omitted: 1, LeavesListedWaste: true}}, facts.Zones)
 	assert.Equal(t, schemas.Seeds{Shortfall: 2, Spacing: 5}, facts.Seeds)
-	assert.Equal(t, []schemas.Warning{{Part: "town", Text: `1 street left out as unreachable, with 2 of listed waste: "4"`}}, out.Manifest.Warnings)
+	require.Len(t, out.Manifest.Warnings, 1)
+	assert.Equal(t, `1 street left out as unreachable, with 2 of listed waste: "4"`, out.Manifest.Warnings[0].Text)
 	bench.Make(func(job *pipeline.Job) error {
 		zone, err := stored.Zone(job)
 		assert.Equal(t, town.load(t).Problem, zone)

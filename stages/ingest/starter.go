@@ -14,57 +14,56 @@ import (
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
 	"github.com/recolha/recolha/stages/ingest/internal/layer"
-	"github.com/recolha/recolha/stages/ingest/internal/osm"
 	"github.com/recolha/recolha/stages/ingest/internal/streets"
 	"github.com/recolha/recolha/stages/ingest/internal/table"
 	"github.com/recolha/recolha/stages/ingest/internal/zonefile"
 	"github.com/recolha/recolha/stages/ingest/internal/zones"
 )
 
-// Draft is what a user has for a first zone file: the paths of some files, and any flags.
-type Draft struct {
+// Starter is what a user has for a first zone file: the paths of some files, and any flags.
+type Starter struct {
 	Folder                             string // where the zone file will be
 	Streets, Containers, Demand, Areas string
 	Overrides                          Overrides
 }
 
-//go:embed draft.toml.tmpl
-var draftText string
+//go:embed starter.toml.tmpl
+var starterText string
 
-var draftTemplate = template.Must(template.New("zone.toml").Funcs(template.FuncMap{"quote": tomlString, "place": tomlPosition}).Parse(draftText))
+var starterTemplate = template.Must(template.New("zone.toml").Funcs(template.FuncMap{"quote": tomlString, "place": tomlPosition}).Parse(starterText))
 
-// draftPage is what the template shows.
-type draftPage struct {
+// starterPage is what the template shows.
+type starterPage struct {
 	*zonefile.Settings
 	Graph, Lines          bool
 	Shift                 string
 	Example               string // a place on the streets
-	StreetFile            draftFile
-	Bins, Table, Polygons draftFile
+	StreetFile            starterFile
+	Bins, Table, Polygons starterFile
 }
 
-// draftFile is a file with its columns, and the one that a key most likely names.
-type draftFile struct{ Path, Columns, Likely, Problem string }
+// starterFile is a file with its columns, and the one that a key most likely names.
+type starterFile struct{ Path, Columns, Likely, Problem string }
 
 // ZoneFile reads the files, and gives a commented zone file for them.
-func (d Draft) ZoneFile() (string, error) {
-	page := draftPage{Settings: zonefile.New(input.File{Name: "zone.toml"}), Example: "[-9.1599, 38.7045]"}
-	if err := page.Override(zonefile.Flags(d.Overrides)); err != nil {
+func (s Starter) ZoneFile() (string, error) {
+	page := starterPage{Settings: zonefile.New(input.File{Name: "zone.toml"}), Example: "[-9.1599, 38.7045]"}
+	if err := page.Override(zonefile.Flags(s.Overrides)); err != nil {
 		return "", err
 	}
 	if page.Shift = schemas.Quantity(page.Fleet.Shift).String(); page.Seconds {
-		page.Shift = tomlString(d.Overrides.Shift)
+		page.Shift = tomlString(s.Overrides.Shift)
 	}
 	habits := input.Habits{Notes: new(input.Notes)}
-	d.Streets = cmp.Or(d.Streets, onlyMapIn(d.Folder))
+	s.Streets = cmp.Or(s.Streets, onlyMapIn(s.Folder))
 	var err error
 	for _, f := range []struct {
 		path    string
-		to      *draftFile
+		to      *starterFile
 		inspect func(input.File, input.Habits) error
 	}{
-		{d.Streets, &page.StreetFile, page.inspectStreets}, {d.Containers, &page.Bins, page.inspectContainers},
-		{d.Demand, &page.Table, page.inspectDemand}, {d.Areas, &page.Polygons, page.inspectAreas},
+		{s.Streets, &page.StreetFile, page.inspectStreets}, {s.Containers, &page.Bins, page.inspectContainers},
+		{s.Demand, &page.Table, page.inspectDemand}, {s.Areas, &page.Polygons, page.inspectAreas},
 	} {
 		if f.path == "" {
 			continue
@@ -74,7 +73,7 @@ func (d Draft) ZoneFile() (string, error) {
 		if err = found.add(file, f.path); err != nil {
 			return "", err
 		}
-		file.Open, f.to.Path = found.open, relative(d.Folder, f.path)
+		file.Open, f.to.Path = found.open, relative(s.Folder, f.path)
 		if err = f.inspect(file, habits); errors.Is(err, input.ErrNeedsKey) {
 			f.to.Problem = input.Clean(err.Error())
 		} else if err != nil {
@@ -82,14 +81,14 @@ func (d Draft) ZoneFile() (string, error) {
 		}
 	}
 	var text strings.Builder
-	err = draftTemplate.Execute(&text, page)
+	err = starterTemplate.Execute(&text, page)
 	return text.String(), err
 }
 
 // onlyMapIn is empty unless just one file of the folder may hold its streets, with maps before layers and tables.
 func onlyMapIn(folder string) string {
 	entries, _ := os.ReadDir(folder) // a folder that is not there yet holds none
-	for _, endings := range [][]string{osm.Extensions[:3], {"streets.csv"}, layer.Extensions} {
+	for _, endings := range [][]string{{".osm", ".osm.gz", ".pbf"}, {"streets.csv"}, layer.Extensions} {
 		found := slices.DeleteFunc(slices.Clone(entries), func(e os.DirEntry) bool { return !input.OnDisk(e.Name()).Is(endings...) })
 		if len(found) == 1 {
 			return filepath.Join(folder, found[0].Name())
@@ -110,7 +109,7 @@ func relative(folder, path string) string {
 	return filepath.ToSlash(to)
 }
 
-func (p *draftPage) inspectStreets(file input.File, habits input.Habits) error {
+func (p *starterPage) inspectStreets(file input.File, habits input.Habits) error {
 	reader := readerOf(file)
 	if reader == nil {
 		return file.Errorf("it is no kind of file that Recolha reads streets from; %s", streetsCure)
@@ -137,7 +136,7 @@ func examplePlace(m *streets.Map) string {
 	return fmt.Sprintf("[%.5f, %.5f]", centre[0], centre[1])
 }
 
-func (p *draftPage) inspectContainers(file input.File, habits input.Habits) error {
+func (p *starterPage) inspectContainers(file input.File, habits input.Habits) error {
 	l, err := zones.ReadPoints(file, p.Containers, habits)
 	if err == nil {
 		p.Bins.Columns, p.Bins.Likely = input.List(l.Header), zones.LikelyAmount(l.Table)
@@ -145,7 +144,7 @@ func (p *draftPage) inspectContainers(file input.File, habits input.Habits) erro
 	return err
 }
 
-func (p *draftPage) inspectDemand(file input.File, habits input.Habits) error {
+func (p *starterPage) inspectDemand(file input.File, habits input.Habits) error {
 	t, err := zones.ReadDemandTable(file, p.Demand, habits)
 	if err == nil {
 		p.Table.Columns, p.Table.Likely = input.List(t.Header), zones.LikelyAmount(t)
@@ -154,7 +153,7 @@ func (p *draftPage) inspectDemand(file input.File, habits input.Habits) error {
 }
 
 // inspectAreas suggests the first of the fields that tell most polygons apart.
-func (p *draftPage) inspectAreas(file input.File, habits input.Habits) error {
+func (p *starterPage) inspectAreas(file input.File, habits input.Habits) error {
 	l, err := zones.ReadPolygons(file, layer.Projection{Key: "areas.crs"}, habits)
 	if err != nil {
 		return err
@@ -188,3 +187,6 @@ func tomlPosition(p schemas.Position) string {
 	}
 	return fmt.Sprintf("[%v, %v]", p.Lon, p.Lat)
 }
+
+// Draft is the former name of [Starter].
+type Draft = Starter

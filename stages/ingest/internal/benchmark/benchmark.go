@@ -15,11 +15,13 @@ import (
 	"github.com/recolha/recolha/stages/ingest/internal/zonefile"
 )
 
-// KindsCure says what a ZONE may be, to a user whose file is none of them.
-const KindsCure = "give a zone file (.toml), a map (.osm, .osm.gz, .osm.pbf, .geojson, .shp), a graph (.csv) or a benchmark file"
+// kindsCure says what a ZONE may be, to a user whose file is none of them.
+const kindsCure = "give a zone file (.toml), a map (.osm, .osm.gz, .osm.pbf, .geojson, .shp), a graph (.csv) or a benchmark file"
+
+const maxLines = 2 * input.MaxStreets
 
 var (
-	link      = regexp.MustCompile(`^\(\s*(-?\d+)\s*,\s*(-?\d+)\s*\)(.*)$`)
+	link      = regexp.MustCompile(`^\(\s*(-?\d+)\s*,\s*(-?\d+)\s*\)`)
 	plainRow  = regexp.MustCompile(`^(-?\d+)\s+(-?\d+)\s+(\S+)\s+(\S+)$`)
 	junctions = regexp.MustCompile(`-?\d+`)
 )
@@ -41,13 +43,15 @@ func Read(file input.File) (*streets.Map, *zonefile.Settings, error) {
 	}
 	r := &reader{Map: &streets.Map{File: file, Graph: true}, head: map[string]string{}}
 	for line := range strings.Lines(text.Content) {
-		r.line++
+		if r.line++; r.line > maxLines {
+			return nil, nil, file.TooMany("lines", maxLines)
+		}
 		if err := r.readLine(strings.TrimSpace(line)); err != nil {
 			return nil, nil, err
 		}
 	}
 	if len(r.Streets) == 0 {
-		return nil, nil, file.Errorf("it lists no streets, so it is cut off or is no benchmark file; %s", KindsCure)
+		return nil, nil, file.Errorf("it lists no streets, so it is cut off or is no benchmark file; %s", kindsCure)
 	}
 	if err := r.checkEnd(); err != nil {
 		return nil, nil, err
@@ -61,8 +65,11 @@ func (r *reader) errorf(format string, args ...any) error {
 }
 
 func (r *reader) readLine(line string) error {
+	if len(line) > input.MaxToken {
+		return r.errorf("the line is longer than %d MiB, so this is no benchmark file; %s", input.MaxToken>>20, kindsCure)
+	}
 	if parts := link.FindStringSubmatch(line); parts != nil {
-		return r.readLink(parts[1], parts[2], parts[3])
+		return r.readLink(parts[1], parts[2], line[len(parts[0]):])
 	}
 	if key, value, ok := strings.Cut(line, ":"); ok {
 		if key = strings.ToUpper(strings.TrimSpace(key)); len(r.head) < 1000 {
@@ -79,9 +86,9 @@ func (r *reader) readLine(line string) error {
 	r.ended = r.ended || line == "END"
 	switch {
 	case len(r.head) == 0 && r.line > 100:
-		return r.File.Errorf("it has no header, so it is no benchmark file; %s", KindsCure)
+		return r.File.Errorf("it has no header, so it is no benchmark file; %s", kindsCure)
 	case len(r.head) > 0 && strings.ContainsAny(line, "(0123456789"):
-		return r.errorf("%s is cut off, or is not a street such as (1,2) cost 5 demand 3; correct it, or %s", input.Quote(line), KindsCure)
+		return r.errorf("%s is cut off, or is not a street such as (1,2) cost 5 demand 3; correct it, or %s", input.Quote(line), kindsCure)
 	}
 	return nil
 }

@@ -61,7 +61,10 @@ func Read(file input.File, settings *zonefile.Settings, habits input.Habits) (*s
 }
 
 func streetMap(file input.File, features []feature, lines []line) (*streets.Map, error) {
-	m, pieces := &streets.Map{File: file, Cuttable: true}, make([]int, len(features))
+	if len(lines) > input.MaxStreets {
+		return nil, file.TooMany("streets", input.MaxStreets)
+	}
+	m, pieces := &streets.Map{File: file, Cuttable: true, Streets: make([]streets.Street, 0, len(lines))}, make([]int, len(features))
 	var closed []bool
 	for _, l := range lines {
 		f := features[l.row]

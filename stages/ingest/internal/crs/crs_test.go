@@ -103,7 +103,7 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
+func FuzzProjection(f *testing.F) {
 	for _, seed := range []string{
 		"EPSG:3763", named[31370], "+proj=utm +zone=3 +south +towgs84=1,2,3 +a=6378137 +rf=298",
 		`PROJCS["a",GEOGCS["b",DATUM["c",SPHEROID["d",6378137,298],TOWGS84[1,2,3]],PRIMEM["e",0]],PROJECTION["Mercator"],PARAMETER["False_Easting",1],UNIT["m",1]]`,

@@ -3,6 +3,7 @@ package crs
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -33,8 +34,8 @@ func parseWKT(text string) (*node, error) {
 			inner.name = cmp.Or(inner.name, strings.Trim(token, `"`))
 		case last == '[' || last == '(':
 			child := &node{keyword: strings.ToUpper(strings.TrimSpace(token[:len(token)-1]))}
-			if inner.children, open = append(inner.children, child), append(open, child); len(open) > input.MaxNesting {
-				return nil, errNotWKT
+			if inner.children, open = append(inner.children, child), append(open, child); len(open) > 1+input.MaxNesting {
+				return nil, fmt.Errorf("it is nested more than %d deep", input.MaxNesting)
 			}
 		case last == ']' || last == ')':
 			if open = open[:len(open)-1]; len(open) == 0 {

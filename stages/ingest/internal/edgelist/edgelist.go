@@ -29,7 +29,7 @@ func Read(file input.File, settings *zonefile.Settings, habits input.Habits) (*s
 		return nil, err
 	}
 	completeGeometry(m, habits.Notes)
-	return m, m.CheckSize()
+	return m, nil
 }
 
 // columns reads many columns, and keeps the first fault.

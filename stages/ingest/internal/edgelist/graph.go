@@ -25,7 +25,7 @@ func readGraph(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 	if c.err != nil {
 		return nil, c.err
 	}
-	m, rowOf := &streets.Map{File: t.File, Graph: true}, make(map[string]int, len(t.Rows))
+	m, rowOf := &streets.Map{File: t.File, Graph: true, Streets: make([]streets.Street, 0, len(t.Rows))}, make(map[string]int, len(t.Rows))
 	for row, id := range ids[0] {
 		switch earlier, used := rowOf[id]; {
 		case used:
@@ -46,6 +46,9 @@ func readGraph(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 			s.Waste = &streets.Waste{Demand: demand[row], Service: service[row]}
 		}
 		m.Streets = append(m.Streets, s)
+		if err := m.CheckSize(); err != nil {
+			return nil, err
+		}
 	}
 	warnOfLookalikes(m, t.Habits.Notes)
 	return m, nil

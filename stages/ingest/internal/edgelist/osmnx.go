@@ -33,7 +33,7 @@ func readOSMnx(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 		return nil, c.err
 	}
 	class, limit, lanes, tunnel, access := t.Find("highway"), t.Find("maxspeed"), t.Find("lanes"), t.Find("tunnel"), t.Find("access")
-	m, speeds, directed := &streets.Map{File: t.File}, streets.NewSpeeds(&settings.ZoneFile), t.Find("oneway") == table.Absent
+	m, speeds, directed := &streets.Map{File: t.File, Streets: make([]streets.Street, 0, len(t.Rows))}, streets.NewSpeeds(&settings.ZoneFile), t.Find("oneway") == table.Absent
 	if t.Find("length") == table.Absent && lines[0] == nil {
 		return nil, t.File.Errorf("an OSMnx edge list needs the column length or geometry; export it again with them")
 	}
@@ -59,6 +59,9 @@ func readOSMnx(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 		}
 		if oneWay[row] || !twins.merge(m, s) {
 			m.Streets, closed = append(m.Streets, s), append(closed, keepsOut(s.Class, word(t.Cell(row, access)), settings.Roads.Private))
+		}
+		if err := m.CheckSize(); err != nil {
+			return nil, err
 		}
 	}
 	m.MakeIDsUnique()

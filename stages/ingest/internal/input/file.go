@@ -62,11 +62,16 @@ func (f File) ErrorAt(place, format string, args ...any) error {
 	return schemas.BadInput("%s, %s: %w", f.Name, place, fmt.Errorf(format, args...))
 }
 
+// Missing is the error for a file that is not there.
+func (f File) Missing() error {
+	return f.Errorf("there is no such file; check its name and its folder")
+}
+
 // Stream opens a file that is neither empty nor larger than the limit, and gives its size.
 func (f File) Stream(limit int64) (*os.File, int64, error) {
 	file, err := f.Open(f.Key)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, f.Errorf("there is no such file; check its name and its folder")
+		return nil, 0, f.Missing()
 	}
 	if err != nil {
 		return nil, 0, fmt.Errorf("opening %s: %w", f.Name, err)
@@ -81,13 +86,15 @@ func (f File) Stream(limit int64) (*os.File, int64, error) {
 	return file, info.Size(), nil
 }
 
+var errEmpty = errors.New("the file is empty; save or download it again")
+
 // CheckSize refuses an empty file, and one above the limit.
 func (f File) CheckSize(size, limit int64) error {
 	switch {
 	case size == 0:
-		return f.Errorf("the file is empty; save or download it again")
+		return f.Errorf("%w", errEmpty)
 	case size > limit:
-		return f.Errorf("the file has %s bytes, and the limit for its kind is %d MiB; cut it down to the town", Count(size), limit>>20)
+		return f.Errorf("the file has %s bytes, and the limit for its kind is %d MiB; check that it is the right file, or cut it down to the town", Count(size), limit>>20)
 	}
 	return nil
 }

@@ -1,27 +1,47 @@
 package input
 
-// The limits lie well above what a large city brings, and keep reading within about 2 GB. docs/inputs.md lists them.
+import "fmt"
+
+// The limits lie well above what a large city brings, and low enough that a file past one is refused within 2 GB of
+// memory. docs/inputs.md lists them. A later release may raise one, but never lower it.
+
+// Limits on bytes.
 const (
-	MaxSmallFile    = 4 << 20   // a zone file or a projection
-	MaxFile         = 256 << 20 // a table, a benchmark, GeoJSON, or each part of a Shapefile
-	MaxMap          = 1 << 30   // an OpenStreetMap PBF
-	MaxXML          = 512 << 20 // OpenStreetMap XML, packed or unpacked
-	MaxUnpackedMap  = 4 << 30   // the blocks of a PBF together
+	MaxSettings    = 1 << 20   // a zone file, a projection or the name of a code page
+	MaxFile        = 256 << 20 // a table, a benchmark, GeoJSON, each part of a Shapefile, or a workbook once unpacked
+	MaxWorkbook    = 64 << 20
+	MaxPlan        = 128 << 20
+	MaxMap         = 512 << 20 // OpenStreetMap, and its XML once unpacked
+	MaxUnpackedPBF = 1 << 30
+	MaxCell        = 16 << 20 // one cell of a table, or one feature of GeoJSON
+	MaxToken       = 1 << 20  // one tag or text of XML, or one line of a benchmark
+	maxLegacyText  = 64 << 20 // text that is not UTF-8, which decoding may make three times as long
+
+	maxPackingRatio = 100
+)
+
+// Limits on contents.
+const (
+	MaxNesting      = 32
+	MaxKeys         = 20_000    // of a zone file: the TOML library compares each with all before it
 	MaxRows         = 1_000_000 // or features
 	MaxColumns      = 2_000
 	MaxCells        = 20_000_000
-	MaxPoints       = 20_000_000 // the nodes of a map, or the vertices of a layer
-	MaxElements     = 3_000_000  // the roads, buildings, barriers and restrictions of a map
-	MaxNesting      = 32
+	MaxVertices     = 5_000_000  // of a layer
+	MaxNodes        = 20_000_000 // of a map, and again its references to them
+	MaxElements     = 3_000_000  // the highways, buildings, barriers and restrictions of a map
+	MaxRestrictions = 200_000
+	MaxParts        = 100_000 // the tags, nodes or members of one element of a map
 	MaxStreets      = 1_000_000
 	MaxJunctions    = 1_000_000
+	MaxDegree       = 100        // streets at one junction, where there are turn rules
+	MaxTurns        = 10_000_000 // pairs of streets that meet, where there are turn rules
 	MaxTasks        = 500_000
+	MaxSites        = 1_000
 	MaxAreas        = 2_000
 	MaxZones        = 100_000
-	MaxSites        = 1_000
-	MaxDegree       = 100 // streets at one junction, where there are turn rules
+	MaxPlanEntries  = 2_000_000 // the routes, trips, steps and other members of a plan's lists
 	MaxNumber       = 1e12
-	maxPackingRatio = 100
 )
 
 // UnpackedLimit is how far a packed file may grow. Real files grow about tenfold, and bombs a thousandfold.
@@ -36,3 +56,6 @@ func (f File) TooMany(what string, limit int) error {
 func (f File) UnpacksTooFar(limit int64) error {
 	return f.Errorf("it unpacks to more than %d MiB, which is the limit for a file of its size; cut it down to the town", limit>>20)
 }
+
+// ErrLongCell is the cause for a cell or a feature above [MaxCell].
+var ErrLongCell = fmt.Errorf("a cell or a feature is longer than %d MiB, which is the limit", MaxCell>>20)

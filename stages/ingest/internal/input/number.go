@@ -31,7 +31,9 @@ var (
 	typography  = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u2019", "'")
 )
 
-func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+func isDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}
 
 // plainSigns rewrites full-width digits, typographic minus signs and accountants' negatives.
 func plainSigns(text string) string {
@@ -53,6 +55,9 @@ func spell(text string) (s spelling, ok bool) {
 	}
 	if isDigits(text) {
 		return spelling{whole: text}, true
+	}
+	if whole, fraction, _ := strings.Cut(text, "."); whole != "" && len(fraction) != 3 && isDigits(whole) && isDigits(fraction) {
+		return spelling{whole: whole, fraction: fraction, mark: '.'}, true // most cells need no pattern
 	}
 	parts := numberParts.FindStringSubmatch(plainSigns(text))
 	if parts == nil {
@@ -165,4 +170,15 @@ func IsShortened(text string) bool {
 func IsNumber(text string) bool {
 	_, ok := spell(text)
 	return ok
+}
+
+// Unambiguous respells a number that was stored as one, such as 1.234, so that its point cannot be taken to group
+// thousands.
+func Unambiguous(number string) string {
+	if at := len(number) - len(".000"); at > 0 && number[at] == '.' {
+		if s, ok := spell(number); ok && s.ambiguous {
+			return number + "0"
+		}
+	}
+	return number
 }

@@ -2,10 +2,10 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -48,37 +48,53 @@ func Encoding(name string) (encoding.Encoding, error) {
 	return nil, fmt.Errorf(`%s is no code page that Recolha knows; use a name such as "windows-1252" or "shift_jis"`, Quote(name))
 }
 
+var errLegacyText = fmt.Errorf("it is not UTF-8, and the limit for other encodings is %d MiB; save it as UTF-8", maxLegacyText>>20)
+
 // Text reads and decodes a text file.
 func (f File) Text(limit int64, habits Habits) (Text, error) {
 	data, err := f.Bytes(limit)
 	if err != nil {
 		return Text{}, err
 	}
-	text, err := habits.DecodeFile(f, data)
-	if err != nil {
-		return Text{}, f.Errorf("%w", err)
-	}
-	return text, nil
-}
-
-// DecodeFile decodes the bytes of a text file.
-func (h Habits) DecodeFile(f File, data []byte) (Text, error) {
 	if wide := wideEncoding(data); wide != nil {
-		decoded, err := wide.NewDecoder().Bytes(data)
-		if err != nil {
-			return Text{}, err
+		if len(data) > maxLegacyText {
+			return Text{}, f.Errorf("%w", errLegacyText)
 		}
-		data = decoded
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return Text{}, f.Errorf("%w; save the file as UTF-8", err)
+		}
 	}
 	if kind := binaryKind(data); kind != "" {
-		return Text{}, fmt.Errorf("it is %s, not the text that its name promises; check the file and its extension", kind)
+		return Text{}, f.Errorf("it is %s, not the text that its name promises; check the file and its extension", kind)
 	}
-	text := h.Decode(f, bytes.TrimPrefix(data, []byte("\ufeff")))
-	text.Content = strings.TrimRight(strings.ReplaceAll(strings.ReplaceAll(text.Content, "\r\n", "\n"), "\r", "\n"), "\x1a")
-	if strings.TrimSpace(text.Content) == "" {
-		return Text{}, errors.New("the file is empty; save or download it again")
+	data = plainLineEnds(bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), "\x1a"))
+	switch {
+	case len(bytes.TrimSpace(data)) == 0:
+		return Text{}, f.Errorf("%w", errEmpty)
+	case utf8.Valid(data):
+		return Text{Content: unsafe.String(&data[0], len(data))}, nil // nothing else holds the bytes, and a copy would double the memory
+	case len(data) > maxLegacyText:
+		return Text{}, f.Errorf("%w", errLegacyText)
 	}
-	return text, nil
+	return habits.Decode(f, data), nil
+}
+
+// plainLineEnds ends every line in "\n", in place.
+func plainLineEnds(data []byte) []byte {
+	kept := bytes.IndexByte(data, '\r')
+	if kept < 0 {
+		return data
+	}
+	var before byte
+	for _, b := range data[kept:] {
+		if b == '\r' {
+			data[kept], kept = '\n', kept+1
+		} else if b != '\n' || before != '\r' {
+			data[kept], kept = b, kept+1
+		}
+		before = b
+	}
+	return data[:kept]
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by the zero bytes of its ASCII.
@@ -143,6 +159,7 @@ func (h Habits) Decode(f File, data []byte) Text {
 // decodeMixed also measures the longest run of bytes beyond ASCII that is not UTF-8.
 func decodeMixed(data []byte) (content string, longestRun int) {
 	var out strings.Builder
+	out.Grow(len(data))
 	run, stray := 0, false
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)

@@ -35,8 +35,15 @@ func Clean(text string) string {
 	return strings.TrimSpace(text)
 }
 
-// Fold reduces a heading or a name to its letters and digits, in lower case and without accents.
+// longestName is more than any heading or name has, in bytes.
+const longestName = 2000
+
+// Fold reduces a heading or a name to its letters and digits, in lower case and without accents. It leaves a longer
+// text as it is.
 func Fold(text string) string {
+	if len(text) > longestName {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -48,7 +55,9 @@ func Fold(text string) string {
 // Match is what two spellings of one value share. A whole number keeps its sign, and loses a spreadsheet's ".0" and
 // leading zeros; a text with digits keeps its punctuation, since "1-23" is not "12-3".
 func Match(value string) string {
-	value = Clean(value)
+	if value = Clean(value); len(value) > longestName {
+		return value
+	}
 	if whole, ok := Whole(value, 0); ok {
 		return strings.Replace(strings.TrimLeft(whole, "0"), "-0", "-", 1) + "#"
 	}

@@ -7,7 +7,6 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/recolha/recolha/stages/ingest/internal/input"
-	"github.com/recolha/recolha/stages/ingest/internal/table"
 )
 
 // dbase is the .dbf that holds a Shapefile's attributes.
@@ -63,12 +62,12 @@ func (l *Layer) readAttributes() (*dbase, error) {
 			return nil, damaged
 		}
 	}
-	return d, nil
+	return d, l.checkSize(d.count)
 }
 
 // codePage is the one that the .cpg or the header names, or nil.
 func (l *Layer) codePage(driver byte) encoding.Encoding {
-	named, _ := l.File.Sidecar(".cpg").Bytes(input.MaxSmallFile) // the file is optional, and often empty
+	named, _ := l.File.Sidecar(".cpg").Bytes(input.MaxSettings) // the file is optional, and often empty
 	for _, name := range []string{string(named), languageDrivers[driver]} {
 		if page, err := input.Encoding(name); err == nil {
 			return page
@@ -83,11 +82,12 @@ func (l *Layer) record(d *dbase, index int) (cells []string, kept bool) {
 	if record[0] == '*' {
 		return nil, false
 	}
+	cells = make([]string, 0, len(d.fields))
 	for _, field := range d.fields {
 		text := d.habits.Decode(d.file, bytes.Trim(record[field.start:field.end], " \x00"))
 		cell := input.Clean(text.Content)
 		if l.Garbled = l.Garbled || text.Garbled; field.numeric {
-			cell = table.Unambiguous(strings.Trim(cell, "*")) // stars stand for no value
+			cell = input.Unambiguous(strings.Trim(cell, "*")) // stars stand for no value
 		}
 		cells = append(cells, cell)
 	}

@@ -10,11 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/orb"
-
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
-	"github.com/recolha/recolha/stages/ingest/internal/table"
 )
 
 type feature struct {
@@ -29,6 +26,8 @@ type feature struct {
 type geoJSON struct {
 	*Layer
 	*json.Decoder
+	content string
+	handed  int // bytes of the content that the decoder has had
 	columns map[string]int
 }
 
@@ -38,25 +37,51 @@ func (l *Layer) readGeoJSON() error {
 		return err
 	}
 	l.Garbled = text.Garbled
-	content := text.Content
-	if strings.HasPrefix(content, "```") { // the fence around text copied from a web page
-		content = strings.TrimRight(strings.TrimLeft(content, "`geojsn"), "` \n")
+	g := &geoJSON{Layer: l, content: text.Content, columns: map[string]int{}}
+	if strings.HasPrefix(g.content, "```") { // the fence around text copied from a web page
+		g.content = strings.TrimRight(strings.TrimLeft(g.content, "`geojsn"), "` \n")
 	}
-	g := geoJSON{l, json.NewDecoder(strings.NewReader(content)), map[string]int{}}
-	if err = g.document(content); err == nil || errors.Is(err, schemas.ErrBadInput) {
+	outline, err := l.File.OutlineJSON(g.content)
+	if err != nil {
 		return err
 	}
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return l.File.Errorf("the file is cut off; export or download it again")
+	if whole := strings.TrimSpace(g.content); outline.CutOff && whole[0] == '{' && !strings.HasSuffix(whole, "}") {
+		return g.explain(io.ErrUnexpectedEOF)
 	}
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && strings.Contains(syntax.Error(), "max depth") {
-		return l.File.Errorf("its JSON is nested too deeply for GeoJSON; export the layer again")
-	}
-	line := 1 + strings.Count(content[:min(int(g.InputOffset()), len(content))], "\n")
-	return l.File.Errorf("it is not GeoJSON, at or after line %d: %.200s; export the layer again", line, err.Error())
+	return g.explain(g.document())
 }
 
-func (g geoJSON) expect(delimiter json.Delim) error {
+func (g *geoJSON) explain(err error) error {
+	switch {
+	case err == nil || errors.Is(err, schemas.ErrBadInput):
+		return err
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return g.File.Errorf("the file is cut off; export or download it again")
+	}
+	line := 1 + strings.Count(g.content[:min(int(g.InputOffset()), len(g.content))], "\n")
+	if errors.Is(err, input.ErrLongCell) {
+		return g.File.ErrorAt(fmt.Sprint("line ", line), "%w; cut the feature into parts, or simplify it", err)
+	}
+	return g.File.Errorf("it is not GeoJSON, at or after line %d: %.200s; export the layer again", line, err.Error())
+}
+
+func (g *geoJSON) rewind() { g.Decoder, g.handed = json.NewDecoder(g), 0 }
+
+// Read feeds the decoder, and stops it from holding an endless value in memory.
+func (g *geoJSON) Read(p []byte) (int, error) {
+	room := input.MaxCell - (g.handed - int(g.InputOffset()))
+	switch {
+	case g.handed == len(g.content):
+		return 0, io.EOF
+	case room <= 0:
+		return 0, input.ErrLongCell
+	}
+	n := copy(p[:min(len(p), room)], g.content[g.handed:])
+	g.handed += n
+	return n, nil
+}
+
+func (g *geoJSON) expect(delimiter json.Delim) error {
 	token, err := g.Token()
 	if err == nil && token != delimiter {
 		return fmt.Errorf("%v stands where %v is needed", token, delimiter)
@@ -64,7 +89,8 @@ func (g geoJSON) expect(delimiter json.Delim) error {
 	return err
 }
 
-func (g geoJSON) document(content string) error {
+func (g *geoJSON) document() error {
+	g.rewind()
 	if err := g.expect('{'); err != nil {
 		return err
 	}
@@ -97,13 +123,13 @@ func (g geoJSON) document(content string) error {
 		return errors.New("more follows the end of the first object")
 	}
 	if kind == "Feature" {
-		g.Decoder = json.NewDecoder(strings.NewReader(content))
+		g.rewind()
 		return g.feature()
 	}
 	return nil
 }
 
-func (g geoJSON) features() error {
+func (g *geoJSON) features() error {
 	if err := g.expect('['); err != nil {
 		return err
 	}
@@ -115,7 +141,7 @@ func (g geoJSON) features() error {
 	return g.expect(']')
 }
 
-func (g geoJSON) feature() error {
+func (g *geoJSON) feature() error {
 	var f feature
 	if err := g.Decode(&f); err != nil {
 		return err
@@ -132,11 +158,8 @@ func (g geoJSON) feature() error {
 	return g.add(number, shape, cells)
 }
 
-func (g geoJSON) cells(f feature) ([]string, error) {
+func (g *geoJSON) cells(f feature) ([]string, error) {
 	properties := map[string]json.RawMessage{}
-	if len(f.Properties) > input.MaxSmallFile {
-		return nil, fmt.Errorf("its properties take more than %d MiB", input.MaxSmallFile>>20)
-	}
 	if bytes.HasPrefix(f.Properties, []byte("{")) {
 		if err := json.Unmarshal(f.Properties, &properties); err != nil {
 			return nil, err
@@ -154,24 +177,16 @@ func (g geoJSON) cells(f feature) ([]string, error) {
 
 func cell(value json.RawMessage) string {
 	var text string
-	if json.Unmarshal(value, &text) == nil { // null too
-		return input.Clean(text)
+	switch {
+	case string(value) == "null":
+	case value[0] != '"':
+		text = input.Unambiguous(string(value))
+	case bytes.IndexByte(value, '\\') < 0:
+		text = string(value[1 : len(value)-1])
+	default:
+		_ = json.Unmarshal(value, &text) // it is a valid string
 	}
-	return table.Unambiguous(input.Clean(string(value)))
-}
-
-// position is a point that refuses to be short of a coordinate.
-type position orb.Point
-
-var asWKT = strings.NewReplacer(",", " ", `"`, "", "null", "NaN")
-
-func (p *position) UnmarshalJSON(text []byte) error {
-	points, err := parsePoints(asWKT.Replace(strings.TrimSuffix(strings.TrimPrefix(string(text), "["), "]")))
-	if err != nil {
-		return fmt.Errorf("%.60s is not a pair of coordinates", text)
-	}
-	*p = position(points[0])
-	return nil
+	return input.Clean(text)
 }
 
 func (f feature) shape() (Shape, error) {
@@ -183,24 +198,14 @@ func (f feature) shape() (Shape, error) {
 		return Shape{}, nil
 	case !known:
 		return Shape{}, fmt.Errorf("its geometry is a %s, not a point, a line or a polygon", f.Geometry.Type)
-	case bytes.Count(raw, []byte(",")) > 3*input.MaxPoints/2:
-		return Shape{}, errors.New("it has too many vertices")
 	}
-	depth := map[Kind]int{Point: 0, Line: 1, Polygon: 2}[kind]
+	lists := map[Kind]int{Point: 0, Line: 1, Polygon: 2}[kind]
 	if multiple {
-		depth++
+		lists++
 	}
-	var polygons [][][]position // every kind is padded to the depth of a MultiPolygon
-	if err := json.Unmarshal(slices.Concat(bytes.Repeat([]byte("["), 3-depth), raw, bytes.Repeat([]byte("]"), 3-depth)), &polygons); err != nil {
+	parts, err := parseCoordinates(raw, lists)
+	if err != nil {
 		return Shape{}, fmt.Errorf("its coordinates are not those of a %s (%w)", f.Geometry.Type, err)
 	}
-	shape := Shape{Kind: kind}
-	for _, part := range slices.Concat(polygons...) {
-		points := make([]orb.Point, len(part))
-		for i, p := range part {
-			points[i] = orb.Point(p)
-		}
-		shape.Parts = append(shape.Parts, points)
-	}
-	return shape, nil
+	return Shape{kind, parts}, nil
 }

@@ -39,7 +39,7 @@ type Layer struct {
 
 	declared   string     // the coordinate system that the file gives
 	declaredIn input.File // the file itself, or its .prj
-	points     int
+	vertices   int
 }
 
 // Extensions are those of the files that [Read] takes.
@@ -70,19 +70,29 @@ func (l *Layer) add(number int, shape Shape, cells []string) error {
 	if len(shape.Parts) == 0 {
 		shape = Shape{}
 	}
-	for _, part := range shape.Parts {
-		l.points += len(part)
-	}
 	l.Shapes, l.Rows = append(l.Shapes, shape), append(l.Rows, table.Row{Number: number, Cells: cells})
+	return cmp.Or(l.checkSize(len(l.Rows)), l.countVertices(shape))
+}
+
+// checkSize refuses so many features, with the layer's fields, if that passes a limit.
+func (l *Layer) checkSize(features int) error {
 	switch {
-	case len(l.Rows) > input.MaxRows:
+	case features > input.MaxRows:
 		return l.File.TooMany("features", input.MaxRows)
-	case l.points > input.MaxPoints:
-		return l.File.TooMany("vertices", input.MaxPoints)
 	case len(l.Header) > input.MaxColumns:
 		return l.File.TooMany("fields", input.MaxColumns)
-	case len(l.Rows)*len(l.Header) > input.MaxCells:
+	case features*len(l.Header) > input.MaxCells:
 		return l.File.TooMany("values", input.MaxCells)
+	}
+	return nil
+}
+
+func (l *Layer) countVertices(shape Shape) error {
+	for _, part := range shape.Parts {
+		l.vertices += len(part)
+	}
+	if l.vertices > input.MaxVertices {
+		return l.File.TooMany("vertices", input.MaxVertices)
 	}
 	return nil
 }

@@ -37,7 +37,7 @@ func (l *Layer) readShapefile() error {
 		return err
 	}
 	if prj := l.File.Sidecar(".prj"); prj.Exists() {
-		text, err := prj.Text(input.MaxSmallFile, l.Habits)
+		text, err := prj.Text(input.MaxSettings, l.Habits)
 		if err != nil {
 			return err
 		}
@@ -103,6 +103,9 @@ func parseShape(record []byte) (Shape, error) {
 func shapePoints(data []byte, count uint32) ([]orb.Point, error) {
 	if int64(count) > int64(len(data)/16) {
 		return nil, errShortShape
+	}
+	if count > input.MaxVertices {
+		return nil, fmt.Errorf("it has more than %s vertices, which is the limit; simplify it", input.Count(input.MaxVertices))
 	}
 	points := make([]orb.Point, count)
 	for i := range points {

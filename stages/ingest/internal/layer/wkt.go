@@ -3,7 +3,6 @@ package layer
 import (
 	"errors"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -23,10 +22,8 @@ func FromWKT(t *table.Table, column table.Column) (*Layer, error) {
 		if l.Shapes[row], err = parseWKT(t.Cell(row, column)); err != nil {
 			return nil, t.Errorf(row, column, "%s %w; write it like LINESTRING (-9.14 38.71, -9.15 38.72), in quotes", input.Quote(t.Cell(row, column)), err)
 		}
-		for _, part := range l.Shapes[row].Parts {
-			if l.points += len(part); l.points > input.MaxPoints {
-				return nil, t.File.TooMany("vertices", input.MaxPoints)
-			}
+		if err := l.countVertices(l.Shapes[row]); err != nil {
+			return nil, err
 		}
 	}
 	return l, nil
@@ -46,7 +43,7 @@ func FromPoints(t *table.Table, x, y []float64) *Layer {
 var (
 	wktHead   = regexp.MustCompile(`(?i)^(?:SRID=\d+; *)?(?:MULTI)?(POINT|LINESTRING|POLYGON) *(?:ZM|Z|M)? *(\(|EMPTY$)`)
 	kinds     = map[string]Kind{"point": Point, "linestring": Line, "polygon": Polygon}
-	errNotWKT = errors.New("is cut off, or is not well-known text")
+	errNotWKT = errors.New("is cut off, is nested too deeply or is not well-known text")
 )
 
 func parseWKT(text string) (Shape, error) {
@@ -54,7 +51,7 @@ func parseWKT(text string) (Shape, error) {
 		return Shape{}, nil
 	}
 	head := wktHead.FindStringSubmatch(text[:min(len(text), 64)])
-	if head == nil || strings.Count(text, "(") != strings.Count(text, ")") {
+	if head == nil || !isBalanced(text) {
 		return Shape{}, errNotWKT
 	}
 	if head[2] != "(" {
@@ -77,22 +74,34 @@ func parseWKT(text string) (Shape, error) {
 	return shape, nil
 }
 
+// isBalanced reports whether all brackets close, and are nested no deeper than those of a MULTIPOLYGON.
+func isBalanced(text string) bool {
+	depth := 0
+	for i := 0; i < len(text) && depth >= 0 && depth <= 3; i++ {
+		switch text[i] {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+	}
+	return depth == 0
+}
+
 func parsePoints(list string) ([]orb.Point, error) {
 	var points []orb.Point
+	var p position
 	for pair := range strings.SplitSeq(list, ",") {
-		var values [4]float64 // a height and a measure may follow
-		count := 0
 		for text := range strings.FieldsSeq(pair) {
-			value, err := strconv.ParseFloat(text, 64)
-			if err != nil || count == len(values) || count < 2 && input.CheckNumber(value) != nil {
+			if p.add(text) != nil {
 				return nil, errNotWKT
 			}
-			values[count], count = value, count+1
 		}
-		if count < 2 || len(points) == input.MaxPoints {
+		point, err := p.end()
+		if err != nil {
 			return nil, errNotWKT
 		}
-		points = append(points, orb.Point{values[0], values[1]})
+		points = append(points, point)
 	}
 	return points, nil
 }

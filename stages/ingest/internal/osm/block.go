@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"math"
+
+	"github.com/recolha/recolha/stages/ingest/internal/input"
 )
 
 // block decodes a PBF's PrimitiveBlock. The constants are the format's field numbers.
@@ -17,7 +19,10 @@ type block struct {
 	members []member
 }
 
-const maxStrings = 1 << 21
+const (
+	maxStrings    = 1 << 21
+	longestString = 4096 // bytes: OpenStreetMap allows 255 characters, and any element may repeat the string for nothing
+)
 
 func (b *block) read(data []byte) error {
 	const stringTable, group, granularity, latOffset, lonOffset = 1, 2, 17, 19, 20
@@ -26,7 +31,7 @@ func (b *block) read(data []byte) error {
 		switch f.number {
 		case stringTable:
 			return eachField(f.bytes, func(s field) error {
-				if b.strings = append(b.strings, string(s.bytes)); len(b.strings) > maxStrings {
+				if b.strings = append(b.strings, string(s.bytes)); len(b.strings) > maxStrings || len(s.bytes) > longestString {
 					return errMalformed
 				}
 				return nil
@@ -80,7 +85,7 @@ func (b *block) text(l *list, index uint64) string {
 
 func (b *block) readTags(e *element) tags {
 	keys, values := &e[2], &e[3]
-	for b.tags = b.tags[:0]; keys.more(); keys.broken = keys.broken || len(b.tags) > maxParts {
+	for b.tags = b.tags[:0]; keys.more(); keys.broken = keys.broken || len(b.tags) > input.MaxParts {
 		b.tags = append(b.tags, tag{b.text(keys, keys.next()), b.text(values, values.next())})
 	}
 	return b.tags
@@ -96,7 +101,7 @@ func (b *block) addPBFNode(id, lon, lat int64, t tags) error {
 func (b *block) readDenseNodes(e *element) error {
 	ids, lats, lons, pairs := &e[1], &e[8], &e[9], &e[10]
 	for ids.more() && !lats.broken && !lons.broken {
-		for b.tags = b.tags[:0]; pairs.more(); pairs.broken = pairs.broken || len(b.tags) > maxParts {
+		for b.tags = b.tags[:0]; pairs.more(); pairs.broken = pairs.broken || len(b.tags) > input.MaxParts {
 			key := pairs.next()
 			if key == 0 { // ends this node's tags
 				break
@@ -112,7 +117,7 @@ func (b *block) readDenseNodes(e *element) error {
 
 func (b *block) readWay(e *element) error {
 	refs, lats, lons := &e[8], &e[9], &e[10]
-	for b.refs = b.refs[:0]; refs.more(); refs.broken = refs.broken || len(b.refs) > maxParts {
+	for b.refs = b.refs[:0]; refs.more(); refs.broken = refs.broken || len(b.refs) > input.MaxParts {
 		if b.refs = append(b.refs, refs.delta()); lats.more() {
 			// A way may carry its nodes' positions, with one off the Earth for a node that is missing.
 			if err := b.addPBFNode(refs.sum, lons.delta(), lats.delta(), nil); err != nil && !errors.Is(err, errOffEarth) {
@@ -125,7 +130,7 @@ func (b *block) readWay(e *element) error {
 
 func (b *block) readRelation(e *element) error {
 	roles, ids, kinds := &e[8], &e[9], &e[10]
-	for b.members = b.members[:0]; ids.more(); ids.broken = ids.broken || len(b.members) > maxParts {
+	for b.members = b.members[:0]; ids.more(); ids.broken = ids.broken || len(b.members) > input.MaxParts {
 		kind := [...]string{"node", "way", "relation"}[min(kinds.next(), 2)]
 		b.members = append(b.members, member{kind, b.text(roles, roles.next()), ids.delta()})
 	}

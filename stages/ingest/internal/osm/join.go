@@ -13,6 +13,9 @@ import (
 	"github.com/recolha/recolha/stages/ingest/internal/streets"
 )
 
+// maxPieces allows for the pieces that are joined into one street.
+const maxPieces = 2 * input.MaxStreets
+
 // piece is a stretch of one road, whose nodes are all in the file.
 type piece struct {
 	*road
@@ -45,14 +48,22 @@ func (e *extract) joinRoads(m *streets.Map) (clipped int, err error) {
 				open = append(open, p)
 			}
 		}
+		if len(open)+len(m.Barred) > maxPieces {
+			return 0, e.file.TooMany("streets", input.MaxStreets)
+		}
 	}
 	m.LeftHand = winding < -180
 	pinned := e.pinnedNodes()
-	if open = cutAtJunctions(open, pinned); len(open)+len(m.Barred) > 2*input.MaxStreets {
+	if open = cutAtJunctions(open, pinned); len(open)+len(m.Barred) > maxPieces {
 		return 0, e.file.TooMany("streets", input.MaxStreets)
 	}
 	sides := map[int64]int{}
-	for _, chain := range chains(open, pinned) {
+	all := chains(open, pinned)
+	if len(all)+len(m.Barred) > input.MaxStreets {
+		return 0, e.file.TooMany("streets", input.MaxStreets)
+	}
+	m.Streets = make([]streets.Street, 0, len(all))
+	for _, chain := range all {
 		s := e.street(chain)
 		s.From, s.To = e.junction(m, s.Nodes[0], sides), e.junction(m, s.Nodes[len(s.Nodes)-1], sides)
 		m.Streets = append(m.Streets, s)
@@ -122,7 +133,7 @@ func cutAtJunctions(pieces []piece, pinned map[int64]bool) (cut []piece) {
 	}
 	for _, p := range pieces {
 		start := 0
-		for i := 1; i < len(p.nodes) && len(cut) <= 2*input.MaxStreets; i++ {
+		for i := 1; i < len(p.nodes) && len(cut) <= maxPieces; i++ {
 			if i == len(p.nodes)-1 || pinned[p.nodes[i]] || shared(p.nodes[i]) {
 				cut, start = append(cut, piece{p.road, p.nodes[start : i+1]}), i
 			}

@@ -18,6 +18,8 @@ import (
 // Extensions are those of the files that [Read] takes.
 var Extensions = []string{".osm", ".osm.gz", ".pbf", ".osm.bz2", ".xml"}
 
+const downloadCure = "download the map again"
+
 // Read reads a map in XML, packed or not, or in PBF.
 func Read(file input.File, settings *zonefile.Settings, habits input.Habits) (*streets.Map, error) {
 	e := newExtract(file, &settings.ZoneFile)
@@ -69,16 +71,15 @@ func newExtract(file input.File, zone *schemas.ZoneFile) *extract {
 
 func (e *extract) read() (err error) {
 	defer e.file.Guard(&err)
-	read, limit := e.readXML, int64(input.MaxXML)
-	if e.file.Is(".pbf") {
-		read, limit = e.readPBF, input.MaxMap
-	}
-	file, size, err := e.file.Stream(limit)
+	file, size, err := e.file.Stream(input.MaxMap)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	return read(file, size)
+	if e.file.Is(".pbf") {
+		return e.readPBF(file, size)
+	}
+	return e.readXML(file, size)
 }
 
 var errOffEarth = errors.New("a node's position is not a longitude and a latitude")
@@ -87,10 +88,10 @@ func (e *extract) addNode(id, lon, lat int64, t tags) error {
 	switch {
 	case lon < -180e7 || lon > 180e7 || lat < -90e7 || lat > 90e7:
 		return errOffEarth
-	case len(e.nodes) == input.MaxPoints:
-		return e.file.TooMany("nodes", input.MaxPoints)
-	case len(e.nodes) == input.MaxPoints/8: // growing step by step from here would take thrice the memory
-		e.nodes = slices.Grow(e.nodes, input.MaxPoints-len(e.nodes))
+	case len(e.nodes) == input.MaxNodes:
+		return e.file.TooMany("nodes", input.MaxNodes)
+	case len(e.nodes) == input.MaxNodes/8: // growing step by step from here would take thrice the memory
+		e.nodes = slices.Grow(e.nodes, input.MaxNodes-len(e.nodes))
 	}
 	e.nodes = append(e.nodes, node{id, int32(lon), int32(lat)})
 	if len(t) > 0 && e.truck.isStoppedBy(t) {
@@ -104,9 +105,13 @@ func (e *extract) addNode(id, lon, lat int64, t tags) error {
 func (e *extract) spend(references int) error {
 	switch e.elements, e.references = e.elements+1, e.references+references; {
 	case e.elements > input.MaxElements:
-		return e.file.TooMany("roads, buildings, barriers and restrictions", input.MaxElements)
-	case e.references > input.MaxPoints:
-		return e.file.TooMany("vertices", input.MaxPoints)
+		return e.file.TooMany("highways, buildings, barriers and restrictions", input.MaxElements)
+	case len(e.roads) > input.MaxStreets:
+		return e.file.TooMany("streets", input.MaxStreets)
+	case len(e.restrictions) > input.MaxRestrictions:
+		return e.file.TooMany("turn restrictions", input.MaxRestrictions)
+	case e.references > input.MaxNodes:
+		return e.file.TooMany("references to nodes", input.MaxNodes)
 	}
 	return nil
 }

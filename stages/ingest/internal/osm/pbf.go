@@ -32,7 +32,7 @@ type pbfReader struct {
 }
 
 func (e *extract) readPBF(file io.ReadSeeker, size int64) error {
-	r := &pbfReader{extract: e, source: bufio.NewReader(file), limit: input.UnpackedLimit(size, input.MaxUnpackedMap)}
+	r := &pbfReader{extract: e, source: bufio.NewReader(file), limit: input.UnpackedLimit(size, input.MaxUnpackedPBF)}
 	var err error
 	for err == nil {
 		err = r.nextBlock()
@@ -43,22 +43,22 @@ func (e *extract) readPBF(file io.ReadSeeker, size int64) error {
 	case errors.Is(err, schemas.ErrBadInput):
 		return err
 	case r.blocks == 0:
-		return e.file.Errorf("it is cut off, or is not an OpenStreetMap PBF; check its extension, or %s", otherCure)
+		return e.file.Errorf("it is cut off, or is not an OpenStreetMap PBF; check its extension, or %s", downloadCure)
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return e.file.Errorf("the file is cut off in block %d; %s", r.blocks+1, otherCure)
+		return e.file.Errorf("the file is cut off in block %d; %s", r.blocks+1, downloadCure)
 	}
-	return e.file.Errorf("block %d is damaged (%w); %s", r.blocks+1, err, otherCure)
+	return e.file.Errorf("block %d is damaged (%w); %s", r.blocks+1, err, downloadCure)
 }
 
 func (r *pbfReader) take(size, most uint64) ([]byte, error) {
 	if size > most {
 		return nil, errMalformed
 	}
-	data := make([]byte, size)
-	if _, err := io.ReadFull(r.source, data); err != nil {
-		return nil, io.ErrUnexpectedEOF
+	data, err := io.ReadAll(io.LimitReader(r.source, int64(size)))
+	if err == nil && uint64(len(data)) < size {
+		err = io.ErrUnexpectedEOF
 	}
-	return data, nil
+	return data, err
 }
 
 // nextBlock gives [io.EOF] only between blocks.
@@ -118,6 +118,7 @@ func (r *pbfReader) inflate(blob []byte) (data []byte, err error) {
 		case raw:
 			data = f.bytes
 		case rawSize:
+			return nil
 		case zlibData:
 			packed, err := zlib.NewReader(bytes.NewReader(f.bytes))
 			if err == nil {
@@ -129,8 +130,11 @@ func (r *pbfReader) inflate(blob []byte) (data []byte, err error) {
 		default:
 			return r.file.Errorf("its blocks are not packed with zlib; %s", convertCure)
 		}
-		if r.unpacked += int64(len(data)); r.unpacked > r.limit || len(data) > maxBlob {
-			return r.file.UnpacksTooFar(min(r.limit, r.unpacked-1))
+		if len(data) > maxBlob {
+			return fmt.Errorf("it unpacks to more than the format's limit of %d MiB", maxBlob>>20)
+		}
+		if r.unpacked += int64(len(data)); r.unpacked > r.limit {
+			return r.file.UnpacksTooFar(r.limit)
 		}
 		return nil
 	})

@@ -2,6 +2,7 @@ package osm
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"encoding/xml"
 	"errors"
@@ -9,20 +10,9 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
-)
-
-const (
-	maxToken  = 1 << 20
-	maxParts  = 100_000 // the tags, nodes or members of one element
-	otherCure = "download the map again"
 )
 
 func (e *extract) readXML(file io.ReadSeeker, size int64) error {
@@ -30,31 +20,21 @@ func (e *extract) readXML(file io.ReadSeeker, size int64) error {
 	if err != nil {
 		return err
 	}
-	source := &metered{Reader: bufio.NewReaderSize(transform.NewReader(content, unicode.BOMOverride(encoding.Nop.NewDecoder())), 1<<16)}
-	r := &xmlReader{extract: e, decoder: xml.NewDecoder(source)}
-	r.decoder.CharsetReader = func(label string, text io.Reader) (io.Reader, error) {
-		page, err := input.Encoding(label)
-		if err != nil || strings.HasPrefix(strings.ToLower(label), "utf") { // its byte-order mark has decoded it
-			return text, err
-		}
-		return page.NewDecoder().Reader(text), nil
-	}
+	r := &xmlReader{extract: e, document: input.NewXML(bufio.NewReaderSize(content, 1<<16))}
 	for err == nil {
-		source.taken = 0
 		err = r.step()
 	}
-	line, _ := r.decoder.InputPos()
 	switch {
-	case errors.Is(err, io.EOF) && r.depth == 0 && r.rooted:
+	case errors.Is(err, io.EOF):
 		return nil
 	case errors.Is(err, schemas.ErrBadInput):
 		return err
-	case !r.rooted:
-		return e.file.Errorf("it is not OpenStreetMap XML; check its extension, or %s", otherCure)
-	case errors.Is(err, io.EOF) || strings.Contains(err.Error(), "unexpected EOF"):
-		return e.file.Errorf("the file is cut off at line %d; %s", line, otherCure)
+	case !r.isMap:
+		return e.file.Errorf("it is not OpenStreetMap XML; check its extension, or %s", downloadCure)
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return e.file.Errorf("the file is cut off at line %d; %s", r.document.Line(), downloadCure)
 	}
-	return e.file.ErrorAt(fmt.Sprint("line ", line), "%.200s; correct it, or %s", err.Error(), otherCure)
+	return e.file.ErrorAt(fmt.Sprint("line ", r.document.Line()), "%.200s; correct it, or %s", err.Error(), downloadCure)
 }
 
 // unpack knows gzip by its first bytes. It unpacks the file once to no purpose, which finds a bomb or a cut in a
@@ -68,9 +48,9 @@ func (e *extract) unpack(file io.ReadSeeker, size int64) (io.Reader, error) {
 		_, err = file.Seek(0, io.SeekStart)
 		return file, err
 	}
-	limit := input.UnpackedLimit(size, input.MaxXML)
+	limit := input.UnpackedLimit(size, input.MaxMap)
 	if unpacked, err := io.Copy(io.Discard, io.LimitReader(packed, limit+1)); err != nil {
-		return nil, e.file.Errorf("the file is cut off or damaged (%w); %s", err, otherCure)
+		return nil, e.file.Errorf("the file is cut off or damaged (%w); %s", err, downloadCure)
 	} else if unpacked > limit {
 		return nil, e.file.UnpacksTooFar(limit)
 	}
@@ -80,35 +60,11 @@ func (e *extract) unpack(file io.ReadSeeker, size int64) (io.Reader, error) {
 	return packed, packed.Reset(file)
 }
 
-// metered stops the XML decoder from holding an endless token in memory.
-type metered struct {
-	*bufio.Reader
-	taken int
-}
-
-var errLongToken = fmt.Errorf("a tag or a text is longer than %d MiB", maxToken>>20)
-
-func (m *metered) ReadByte() (byte, error) {
-	if m.taken++; m.taken > maxToken {
-		return 0, errLongToken
-	}
-	return m.Reader.ReadByte()
-}
-
-func (m *metered) Read(p []byte) (int, error) {
-	n, err := m.Reader.Read(p)
-	if m.taken += n; m.taken > maxToken {
-		return 0, errLongToken
-	}
-	return n, err
-}
-
 // xmlReader holds the node, way or relation that is open.
 type xmlReader struct {
 	*extract
-	decoder *xml.Decoder
-	depth   int
-	rooted  bool
+	document *input.XML
+	isMap    bool
 
 	kind       string
 	attributes tags
@@ -118,20 +74,17 @@ type xmlReader struct {
 }
 
 func (r *xmlReader) step() error {
-	token, err := r.decoder.RawToken()
+	token, err := r.document.Next()
 	switch token := token.(type) {
 	case xml.StartElement:
 		return r.open(token)
 	case xml.EndElement:
-		if r.depth--; r.depth < 0 || r.depth == 1 && token.Name.Local != r.kind {
-			return fmt.Errorf("</%s> closes nothing", token.Name.Local)
-		}
-		if r.depth == 1 {
+		if r.document.Depth() == 1 {
 			return r.finish()
 		}
 	case xml.CharData:
-		if r.depth == 2 && r.kind == "remark" && strings.Contains(string(token), "error") {
-			return r.file.Errorf("the download failed, and the server wrote %s; %s", input.Quote(input.Clean(string(token))), otherCure)
+		if r.document.Within(0) == "remark" && bytes.Contains(token, []byte("error")) {
+			return r.file.Errorf("the download failed, and the server wrote %s; %s", input.Quote(input.Clean(string(token))), downloadCure)
 		}
 	}
 	return err
@@ -145,17 +98,15 @@ func attributes(to tags, element xml.StartElement) tags {
 }
 
 func (r *xmlReader) open(element xml.StartElement) error {
-	switch r.depth++; {
-	case r.depth > input.MaxNesting:
-		return r.file.Errorf("its XML is nested more than %d deep, which no map is; %s", input.MaxNesting, otherCure)
-	case r.depth == 1:
-		if r.rooted = element.Name.Local == "osm"; !r.rooted {
+	switch r.document.Depth() {
+	case 1:
+		if r.isMap = element.Name.Local == "osm"; !r.isMap {
 			return errors.New("not a map")
 		}
-	case r.depth == 2:
+	case 2:
 		r.kind, r.attributes = element.Name.Local, attributes(r.attributes[:0], element)
 		r.tags, r.refs, r.members = r.tags[:0], r.refs[:0], r.members[:0]
-	case r.depth == 3:
+	case 3:
 		var room [8]tag
 		return r.addPart(element.Name.Local, attributes(room[:0], element))
 	}
@@ -163,8 +114,8 @@ func (r *xmlReader) open(element xml.StartElement) error {
 }
 
 func (r *xmlReader) addPart(name string, a tags) error {
-	if len(r.tags)+len(r.refs)+len(r.members) > maxParts {
-		return r.file.TooMany("parts in one "+r.kind, maxParts)
+	if len(r.tags)+len(r.refs)+len(r.members) > input.MaxParts {
+		return r.file.TooMany("tags, nodes or members in one element", input.MaxParts)
 	}
 	if name == "tag" {
 		r.tags = append(r.tags, tag{a.get("k"), a.get("v")})

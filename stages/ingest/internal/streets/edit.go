@@ -68,12 +68,9 @@ func (m *Map) CutLoops() {
 // MakeIDsUnique gives each later street with a used id a suffix.
 func (m *Map) MakeIDsUnique() {
 	uses := make(map[string]int, len(m.Streets))
-	for _, list := range [][]Street{m.Streets, m.Barred} {
-		for i := range list {
-			s := &list[i]
-			for uses[s.ID]++; uses[s.ID] > 1; uses[s.ID]++ {
-				s.Whole, s.ID = cmp.Or(s.Whole, s.ID), fmt.Sprintf("%s.%d", s.ID, uses[s.ID])
-			}
+	for _, s := range m.All() {
+		for uses[s.ID]++; uses[s.ID] > 1; uses[s.ID]++ {
+			s.Whole, s.ID = cmp.Or(s.Whole, s.ID), fmt.Sprintf("%s.%d", s.ID, uses[s.ID])
 		}
 	}
 }
@@ -81,7 +78,7 @@ func (m *Map) MakeIDsUnique() {
 // Bar takes the marked streets out of the network, with their bans and any junction that is left without a street.
 func (m *Map) Bar(marked []bool, reason string) {
 	all, ids := m.Streets, m.Junctions
-	m.Streets, m.Junctions, m.numbers = nil, nil, nil
+	m.Streets, m.Junctions, m.numbers = all[:0], nil, nil
 	moved := make([]model.StreetID, len(all))
 	for i, s := range all {
 		if marked[i] {

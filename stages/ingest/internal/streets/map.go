@@ -2,6 +2,7 @@
 package streets
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -83,6 +84,22 @@ func (m *Map) Find(id string) (model.Junction, bool) {
 	alike := func(other string) bool { return input.Match(other) == want }
 	at := slices.IndexFunc(m.Junctions, alike)
 	return model.Junction(at), at >= 0 && !slices.ContainsFunc(m.Junctions[at+1:], alike)
+}
+
+// All gives the streets, and then the barred ones.
+func (m *Map) All() iter.Seq2[int, *Street] {
+	return func(yield func(int, *Street) bool) {
+		for i := range m.Streets {
+			if !yield(i, &m.Streets[i]) {
+				return
+			}
+		}
+		for i := range m.Barred {
+			if !yield(len(m.Streets)+i, &m.Barred[i]) {
+				return
+			}
+		}
+	}
 }
 
 // HasGeometry reports whether the streets have lines. Either all have, or none.

@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/recolha/recolha/stages/ingest/internal/input"
@@ -25,7 +24,7 @@ func (t *Table) parseText(text string, expected headings) error {
 		return t.File.Errorf("it holds HTML, XML or JSON, not a table; check the file and its extension")
 	}
 	s := scanner{file: t.File, text: text, line: 1}
-	if hint := separatorLine.FindStringSubmatch(text); hint != nil {
+	if hint := separatorLine.FindStringSubmatch(text[:min(len(text), 2*input.MaxColumns)]); hint != nil {
 		s.text, s.line, s.separator = text[len(hint[0]):], 2, hint[1][0]
 	} else {
 		s.separator = s.likeliestSeparator(expected)
@@ -33,7 +32,7 @@ func (t *Table) parseText(text string, expected headings) error {
 	if s.separator != ';' { // semicolons go with decimal commas, though not always
 		t.Usual = '.'
 	}
-	rows, err := s.rows(input.MaxRows + 2*headerDepth)
+	rows, err := s.rows(allRows)
 	if err != nil {
 		return err
 	}
@@ -83,28 +82,31 @@ func (s scanner) likeliestSeparator(expected headings) byte {
 
 // rows reads up to so many filled rows.
 func (s *scanner) rows(most int) ([]Row, error) {
-	var rows []Row
-	var spent budget
+	kept := rowList{file: s.file}
 	var cells []string
-	for s.text != "" && len(rows) < most {
+	for s.skipEmptyLines(); s.text != "" && len(kept.rows) < most; s.skipEmptyLines() {
 		line := s.line
 		cells = cells[:0]
 		for more := true; more && len(cells) <= input.MaxColumns; {
 			cell, err := s.cell()
+			if len(cell) > input.MaxCell {
+				err = fmt.Errorf("%w; check the file's separators and quotes", input.ErrLongCell)
+			}
 			if err != nil {
-				return rows, s.file.ErrorAt(fmt.Sprintf("row %d", line), "%w", err)
+				return kept.rows, s.file.ErrorAt(fmt.Sprintf("row %d", line), "%w", err)
 			}
 			cells, more = append(cells, input.Clean(cell)), s.nextCell()
 		}
-		if isBlank(cells) {
-			continue
+		if err := kept.add(line, cells); err != nil {
+			return kept.rows, err
 		}
-		if err := spent.spend(s.file, len(cells)); err != nil {
-			return rows, err
-		}
-		rows = append(rows, Row{line, slices.Clone(cells)})
 	}
-	return rows, nil
+	return kept.rows, nil
+}
+
+func (s *scanner) skipEmptyLines() {
+	rest := strings.TrimLeft(s.text, "\n")
+	s.text, s.line = rest, s.line+len(s.text)-len(rest)
 }
 
 // nextCell steps over the end of a cell, and reports whether its row goes on.
@@ -132,7 +134,11 @@ func (s *scanner) bare() string {
 var errOpenQuote = fmt.Errorf("a quote opens here and is not closed, or the file is cut off; close it, and write a quote inside a text as %s", `""`)
 
 func (s *scanner) cell() (string, error) {
-	inside, quoted := strings.CutPrefix(strings.TrimLeft(s.text, " "), `"`)
+	start := s.text
+	if s.separator != ' ' {
+		start = strings.TrimLeft(start, " ")
+	}
+	inside, quoted := strings.CutPrefix(start, `"`)
 	if !quoted {
 		return s.bare(), nil
 	}

@@ -8,8 +8,10 @@ import (
 	"github.com/recolha/recolha/stages/ingest/internal/input"
 )
 
-// headerDepth is how far down a header is looked for.
-const headerDepth = 50
+const (
+	headerDepth    = 50 // how far down a header is looked for
+	longestHeading = 200
+)
 
 // headings is a set of folded headings.
 type headings map[string]bool
@@ -27,7 +29,10 @@ var bracketedUnit = regexp.MustCompile(`\s*[(\[（][^()\[\]]*[)\]）]$`)
 
 // foldWithoutUnit lets "Demand (kg)" stand for "demand".
 func foldWithoutUnit(heading string) string {
-	return input.Fold(bracketedUnit.ReplaceAllString(heading, ""))
+	if len(heading) <= longestHeading {
+		heading = bracketedUnit.ReplaceAllString(heading, "")
+	}
+	return input.Fold(heading)
 }
 
 // likeness is how much a row looks like the header.
@@ -46,7 +51,7 @@ func (h headings) find(rows []Row) (at int, best likeness) {
 			if cell != "" && !input.IsNumber(cell) {
 				l.filled++
 			}
-			if len(cell) > 200 {
+			if len(cell) > longestHeading {
 				continue
 			}
 			if name := foldWithoutUnit(cell); (h[name] || h[input.Fold(cell)]) && !seen[name] {
@@ -110,19 +115,4 @@ func isTotal(row, above Row) bool {
 	cells := filled(row)
 	words := slices.DeleteFunc(slices.Clone(cells), input.IsNumber)
 	return len(words) == 1 && totalWords[input.Fold(words[0])] && len(cells) < len(filled(above))
-}
-
-// budget counts rows and cells against the limits.
-type budget struct{ rows, cells int }
-
-func (b *budget) spend(file input.File, cells int) error {
-	switch b.rows, b.cells = b.rows+1, b.cells+cells; {
-	case b.rows > input.MaxRows+headerDepth:
-		return file.TooMany("rows", input.MaxRows)
-	case cells > input.MaxColumns:
-		return file.TooMany("columns", input.MaxColumns)
-	case b.cells > input.MaxCells:
-		return file.TooMany("cells", input.MaxCells)
-	}
-	return nil
 }

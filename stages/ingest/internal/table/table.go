@@ -36,8 +36,11 @@ type Column int
 // Absent stands for a column that the table lacks. Its cells are empty.
 const Absent Column = -1
 
-// Extensions are those of the files that [Read] takes.
-var Extensions = []string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm"}
+// The extensions of workbooks, and of all the files that [Read] takes.
+var (
+	WorkbookExtensions = []string{".xlsx", ".xlsm"}
+	Extensions         = append([]string{".csv", ".tsv", ".tab"}, WorkbookExtensions...)
+)
 
 // Read reads a workbook or a text table. The header is the row, and in a workbook the sheet unless one is named, that
 // holds most of the expected headings.
@@ -47,7 +50,7 @@ func Read(file input.File, sheet string, expected []string, habits input.Habits)
 	}
 	t := &Table{File: file, RowWord: "row", Habits: habits}
 	var err error
-	if file.Is(".xlsx", ".xlsm") {
+	if file.Is(WorkbookExtensions...) {
 		err = t.readWorkbook(sheet, newHeadings(expected))
 	} else {
 		err = t.readText(newHeadings(expected))

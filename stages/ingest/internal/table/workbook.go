@@ -1,83 +1,68 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
 	"slices"
-	"strconv"
-	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/workbook"
 )
 
-func (t *Table) readWorkbook(sheet string, expected headings) (err error) {
-	data, err := t.File.Bytes(input.MaxFile)
+// sheetsSearched is how many of a workbook's sheets are searched for the table.
+const sheetsSearched = 100
+
+func (t *Table) readWorkbook(named string, expected headings) (err error) {
+	content, size, err := t.File.Stream(input.MaxWorkbook)
 	if err != nil {
 		return err
 	}
+	defer content.Close()
 	defer t.File.Guard(&err)
-	limit := input.UnpackedLimit(int64(len(data)), input.MaxFile)
-	if err := t.checkArchive(data, limit); err != nil {
-		return err
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit, RawCellValue: true})
+	book, err := workbook.Open(t.File, content, size)
 	if err != nil {
-		return t.damaged(err)
-	}
-	defer book.Close()
-	if sheet, err = t.chooseSheet(book, sheet, expected); err != nil {
 		return err
 	}
-	rows, err := t.sheetRows(book, sheet, input.MaxRows+2*headerDepth)
+	sheet, err := t.chooseSheet(book, named, expected)
+	if err != nil {
+		return err
+	}
+	rows, err := t.sheetRows(book, sheet, allRows)
 	if err != nil {
 		return err
 	}
 	t.Typed = true
-	if err := t.take(rows, expected); err != nil {
-		return err
-	}
-	return t.settleNumbers(book, sheet)
+	return t.take(rows, expected)
 }
 
-func (t *Table) damaged(cause error) error {
-	return t.File.Errorf("it is cut off, has a password or is no workbook (%v); save it again as .xlsx or as CSV", cause)
+func sheetNames(sheets []workbook.Sheet) string {
+	var names []string
+	for _, sheet := range sheets {
+		names = append(names, sheet.Name)
+	}
+	return input.List(names)
 }
 
-func (t *Table) checkArchive(data []byte, limit int64) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return t.damaged(err)
+func (t *Table) chooseSheet(book *workbook.Book, named string, expected headings) (workbook.Sheet, error) {
+	if named == "" {
+		return t.likeliestSheet(book, expected), nil
 	}
-	left := uint64(limit)
-	for _, member := range archive.File { // the zip reader holds each member to the size that it declares
-		if member.UncompressedSize64 > left {
-			return t.File.UnpacksTooFar(limit)
-		}
-		left -= member.UncompressedSize64
+	if at := slices.IndexFunc(book.Sheets, func(s workbook.Sheet) bool { return input.Match(s.Name) == input.Match(named) }); at >= 0 {
+		return book.Sheets[at], nil
 	}
-	return nil
+	return workbook.Sheet{}, t.File.Errorf("there is no sheet %s, only %s; correct the key sheet in the zone file", input.Quote(named), sheetNames(book.Sheets))
 }
 
-func (t *Table) chooseSheet(book *excelize.File, named string, expected headings) (string, error) {
-	sheets := book.GetSheetList()
-	if len(sheets) == 0 {
-		return "", t.damaged(errors.New("it has no sheets"))
+// likeliestSheet is the first of those that show the best header.
+func (t *Table) likeliestSheet(book *workbook.Book, expected headings) workbook.Sheet {
+	if len(book.Sheets) == 1 {
+		return book.Sheets[0]
 	}
-	if named != "" {
-		if at := slices.IndexFunc(sheets, func(s string) bool { return input.Match(s) == input.Match(named) }); at >= 0 {
-			return sheets[at], nil
-		}
-		return "", t.File.Errorf("there is no sheet %s, only %s; correct the key sheet in the zone file", input.Quote(named), input.List(sheets))
-	}
-	var best []string
+	var best []workbook.Sheet
 	most := -1
-	for _, sheet := range sheets[:min(len(sheets), 100)] {
-		rows, _ := t.sheetRows(book, sheet, headerDepth) // a chart has no rows, and a fault in the chosen sheet shows later
+	for _, sheet := range book.Sheets[:min(len(book.Sheets), sheetsSearched)] {
+		rows, _ := t.sheetRows(book, sheet, headerDepth) // a fault in the chosen sheet shows later
 		_, l := expected.find(rows)
-		if visible, _ := book.GetSheetVisible(sheet); !visible {
+		if sheet.Hidden {
 			l.expected = min(l.expected, 1)
 		}
 		if l.expected > most {
@@ -88,66 +73,24 @@ func (t *Table) chooseSheet(book *excelize.File, named string, expected headings
 		}
 	}
 	if len(best) > 1 && most > 0 {
-		t.Habits.Notes.Warn("%s: the sheets %s all look like the table, and only the first is read; choose one with the key sheet", t.File.Name, input.List(best))
+		t.Habits.Notes.Warn("%s: the sheets %s all look like the table, and only the first is read; choose one with the key sheet", t.File.Name, sheetNames(best))
 	}
-	return best[0], nil
+	return best[0]
 }
+
+var errEnough = errors.New("no more rows are wanted")
 
 // sheetRows reads up to so many filled rows.
-func (t *Table) sheetRows(book *excelize.File, sheet string, most int) ([]Row, error) {
-	reader, err := book.Rows(sheet)
-	if err != nil {
-		return nil, t.damaged(err)
-	}
-	defer reader.Close()
-	var rows []Row
-	var spent budget
-	for number := 1; len(rows) < most && number <= excelize.TotalRows && reader.Next(); number++ {
-		cells, err := reader.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return rows, t.damaged(err)
+func (t *Table) sheetRows(book *workbook.Book, sheet workbook.Sheet, most int) ([]Row, error) {
+	kept := rowList{file: t.File}
+	err := book.Rows(sheet, func(number int, cells []string) error {
+		if len(kept.rows) == most {
+			return errEnough
 		}
-		for i := range cells {
-			cells[i] = input.Clean(cells[i])
-		}
-		if isBlank(cells) {
-			continue
-		}
-		if err := spent.spend(t.File, len(cells)); err != nil {
-			return rows, err
-		}
-		rows = append(rows, Row{number, cells})
+		return kept.add(number, cells)
+	})
+	if errors.Is(err, errEnough) {
+		err = nil
 	}
-	if err := reader.Error(); err != nil {
-		return rows, t.damaged(err)
-	}
-	return rows, nil
-}
-
-// settleNumbers tells the number 1.234 from that text, in which the point may group thousands.
-func (t *Table) settleNumbers(book *excelize.File, sheet string) error {
-	for _, row := range t.Rows {
-		for c, cell := range row.Cells {
-			if _, err := input.Number(cell, 0); !errors.Is(err, input.ErrAmbiguous) || !strings.Contains(cell, ".") {
-				continue
-			}
-			column, _ := excelize.ColumnNumberToName(c + 1)
-			kind, err := book.GetCellType(sheet, column+strconv.Itoa(row.Number))
-			if err != nil {
-				return t.damaged(err)
-			}
-			if kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber {
-				row.Cells[c] = Unambiguous(cell)
-			}
-		}
-	}
-	return nil
-}
-
-// Unambiguous respells a stored number such as 1.234, so that its point cannot be taken to group thousands.
-func Unambiguous(number string) string {
-	if _, err := input.Number(number, 0); errors.Is(err, input.ErrAmbiguous) {
-		return number + "0"
-	}
-	return number
+	return kept.rows, err
 }

@@ -2,8 +2,8 @@ package zonefile
 
 import (
 	"errors"
-	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/recolha/recolha/schemas"
 )
@@ -26,7 +26,7 @@ func (s *Settings) Override(flags Flags) error {
 	} {
 		if f.value != "" {
 			s.flags[f.key] = f.flag
-			faults = append(faults, s.decodeSection("", nested(f.key, f.value), reflect.ValueOf(&s.ZoneFile).Elem()))
+			faults = append(faults, s.decodeTree(nested(f.key, f.value)))
 		}
 	}
 	if len(flags.Disposal) > 0 {
@@ -57,4 +57,12 @@ func (s *Settings) overrideSites(places []string) error {
 	}
 	s.Disposal = sites
 	return nil
+}
+
+// nested is the tree that sets one dotted key.
+func nested(key string, value any) map[string]any {
+	if section, rest, dotted := strings.Cut(key, "."); dotted {
+		return map[string]any{section: nested(rest, value)}
+	}
+	return map[string]any{key: value}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/recolha/recolha/schemas"
+	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
 )
 
@@ -22,7 +23,7 @@ type Settings struct {
 	flags map[string]string // by key
 }
 
-const second = 1000
+const second = model.Scale
 
 // New gives the defaults that hold for any kind of streets. The file is the one that messages will name.
 func New(file input.File) *Settings {

@@ -54,6 +54,7 @@ func (b *builder) placeDepotAndSites() error {
 // locate takes a graph's junctions as they are named, and snaps all else.
 func (b *builder) locate(places []place) error {
 	var loose []*place
+	points := b.junctionPoints()
 	for i := range places {
 		p := &places[i]
 		if p.given.Junction == "" {
@@ -67,10 +68,10 @@ func (b *builder) locate(places []place) error {
 		if p.junction, known = b.Map.Find(p.given.Junction); known && (b.Map.Graph || !b.Map.HasGeometry()) {
 			continue
 		}
-		at, found := b.nodePoint(p.given.Junction)
+		var at orb.Point
 		if known {
-			at = b.junctionPoints()[p.junction]
-		} else if !found {
+			at = points[p.junction]
+		} else if at, known = b.nodePoint(p.given.Junction); !known {
 			return b.Settings.Errorf(p.key, "no open street of %s touches a junction %s; give the id of one that is there, or longitude and latitude",
 				b.Map.File.Name, input.Quote(p.given.Junction))
 		}
@@ -85,7 +86,7 @@ func (b *builder) locate(places []place) error {
 // nodePoint finds an OpenStreetMap node that is on a street.
 func (b *builder) nodePoint(id string) (orb.Point, bool) {
 	if node, err := strconv.ParseInt(strings.TrimPrefix(id, "node/"), 10, 64); err == nil {
-		for _, s := range slices.Concat(b.Map.Streets, b.Map.Barred) {
+		for _, s := range b.Map.All() {
 			if at := slices.Index(s.Nodes, node); at >= 0 {
 				return s.Line[at], true
 			}

@@ -25,7 +25,7 @@ func newDirectory(m *streets.Map) *directory {
 			index[key] = append(index[key], street)
 		}
 	}
-	for i, s := range slices.Concat(m.Streets, m.Barred) {
+	for i, s := range m.All() {
 		if s.Whole == "" {
 			d.exact[s.ID] = i
 		}

@@ -72,6 +72,13 @@ func (b *builder) checkDegrees() error {
 		return b.Map.File.Errorf("%d streets meet at junction %s, and with turn rules the limit is %d; check that its id or position is right",
 			degrees[at], input.Quote(b.Map.Junctions[at]), input.MaxDegree)
 	}
+	turns := 0
+	for _, n := range degrees {
+		turns += n * n
+	}
+	if turns > input.MaxTurns {
+		return b.Map.File.TooMany("turns from one street into another", input.MaxTurns)
+	}
 	return nil
 }
 

@@ -38,7 +38,10 @@ func (b *builder) findWaste() error {
 			r.waste, r.listed = r.Waste, true
 		}
 	}
-	if err := cmp.Or(b.readDemand(), b.readContainers()); err != nil {
+	if err := b.readDemand(); err != nil {
+		return err
+	}
+	if err := b.readContainers(); err != nil {
 		return err
 	}
 	return b.settleListed()

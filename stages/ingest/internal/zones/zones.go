@@ -70,16 +70,11 @@ func Build(in Input) ([]Zone, error) {
 	b := &builder{Input: in, notes: in.Habits.Notes}
 	for _, step := range []func() error{
 		b.closeStreets, b.chooseTurnRules, b.placeDepotAndSites, b.buildNetwork, b.chooseStreets, b.findWaste, b.chooseFleet, b.shareAreas,
+		b.makeTasks, b.account,
 	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
-	}
-	if err := b.makeTasks(); err != nil {
-		return nil, err
-	}
-	if err := b.account(); err != nil {
-		return nil, err
 	}
 	return b.zones()
 }
@@ -97,14 +92,21 @@ func (b *builder) zones() ([]Zone, error) {
 		if b.AreasFile.Name != "" {
 			zone.Name += "-" + a.key
 		}
-		if err := zone.Problem.Validate(); errors.Is(err, model.ErrOverflow) {
-			return nil, b.Map.File.Errorf("sums would overflow: %w", err)
-		} else if err != nil {
+		if err := b.validate(zone.Problem); err != nil {
 			return nil, err
 		}
 		zones = append(zones, zone)
 	}
 	return zones, nil
+}
+
+// validate blames the input for sums that would overflow. Any other fault is ours.
+func (b *builder) validate(zone *model.Zone) error {
+	err := zone.Validate()
+	if errors.Is(err, model.ErrOverflow) {
+		return b.Map.File.Errorf("sums would overflow: %w", err)
+	}
+	return err
 }
 
 func (b *builder) streetRows() []schemas.Street {
