@@ -50,8 +50,8 @@ func t2Command() *cobra.Command {
 	flags.Float64Var(&t2.Diagonal, "diagonal", t2.Diagonal, "the `chance` of each such try, and of each diagonal")
 	flags.Float64Var(&t2.TwoWay, "two-way", t2.TwoWay, "the `chance` that a street runs both ways")
 	flags.Float64Var(&t2.Required, "required", t2.Required, "the `chance` that a street has waste")
-	flags.IntVar(&t2.Length, "travel", t2.Length, "the mean travel `time` of a block")
-	flags.Float64Var(&t2.Spread, "variation", t2.Spread, "the `share` by which a block's time may differ")
+	flags.IntVar(&t2.Travel, "travel", t2.Travel, "the mean travel `time` of a block")
+	flags.Float64Var(&t2.Variation, "variation", t2.Variation, "the `share` by which a block's time may differ")
 	cmd.MarkFlagsMutuallyExclusive("trips", "capacity")
 	return cmd
 }

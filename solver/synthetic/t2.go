@@ -16,8 +16,8 @@ type T2 struct {
 	Diagonal  float64 // the chance of each such try, and of each diagonal (p2)
 	TwoWay    float64 // the chance that a street runs both ways (p3)
 	Required  float64 // the chance that an arc is a task (p6)
-	Length    int     // the mean travel time of a block (L1)
-	Spread    float64 // how far, as a share, a block's may differ (c1)
+	Travel    int     // the mean travel time of a block (L1)
+	Variation float64 // how far, as a share, a block's may differ (c1)
 	Capacity  int     // zero: by Trips, or else like that of the thesis's problems of this size
 	Trips     int     // if not zero, the truckloads of waste, from which the capacity follows (cap)
 	Vehicles  int
@@ -28,7 +28,7 @@ func NewT2(junctions int) T2 {
 	side := columns(max(0, junctions-1))
 	return T2{
 		Junctions: junctions, Erase: 0.1, Crossings: max(2, min(side-2, 4), junctions/12), Diagonal: 0.8, TwoWay: 0.4, Required: 0.75,
-		Length: 15, Spread: 0.1, Vehicles: 2,
+		Travel: 15, Variation: 0.1, Vehicles: 2,
 	}
 }
 
@@ -47,7 +47,7 @@ const (
 func (t T2) Zone(seed uint64) (*model.Zone, error) {
 	err := errors.Join(within("junctions", t.Junctions, 5, 100_000), within("erase", t.Erase, 0, 1), within("crossings", t.Crossings, 0, 100_000),
 		within("diagonal", t.Diagonal, 0, 1), within("two-way", t.TwoWay, 0, 1), within("required", t.Required, 0, 1),
-		within("travel", t.Length, 2, 1000), within("spread", t.Spread, 0, 0.5), within("trips", t.Trips, 0, 1_000_000), checkFleet(t.Capacity, t.Vehicles))
+		within("travel", t.Travel, 2, 1000), within("variation", t.Variation, 0, 0.5), within("trips", t.Trips, 0, 1_000_000), checkFleet(t.Capacity, t.Vehicles))
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func (t T2) Zone(seed uint64) (*model.Zone, error) {
 	arcs := g.direct(t.TwoWay)
 	g.linkSite(arcs)
 	t.addData(g, arcs)
-	suggested := (min(g.cells, 49) + 2) * t.Length
+	suggested := (min(g.cells, 49) + 2) * t.Travel
 	if t.Trips > 0 {
 		suggested = (int(b.zone.Demand()/model.Scale) + 1) / t.Trips // (5.2)
 	}
@@ -120,11 +120,11 @@ func (t T2) addData(g *grid, arcs *digraph) {
 	site, travels := g.cells, map[[2]int]int{}
 	for from, heads := range arcs.out {
 		for _, to := range slices.Sorted(slices.Values(heads)) {
-			mean, reach := float64(t.Length), t.Spread*float64(t.Length)
+			mean, reach := float64(t.Travel), t.Variation*float64(t.Travel)
 			if reverse, known := travels[[2]int{to, from}]; known {
 				mean, reach = float64(reverse), reverseSpread*float64(reverse)
 			} else if from == site || to == site {
-				mean = float64(g.cells * (t.Length + 1))
+				mean = float64(g.cells * (t.Travel + 1))
 			} else if from/g.columns != to/g.columns && from%g.columns != to%g.columns {
 				mean, reach = math.Sqrt2*mean, math.Sqrt2*reach
 			}
