@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"os"
 	"strings"
 
@@ -42,16 +43,30 @@ func (c *connection) resolve() (pipeline.Config, error) {
 		return config, schemas.BadInput("--nats-cert and --nats-key belong together; give both")
 	}
 	readEnvironment(&config, os.Getenv)
+	var err error
 	if c.tokenFile != "" {
-		token, err := os.ReadFile(c.tokenFile)
-		if err != nil {
-			return config, schemas.BadInput("--nats-token-file: %w; name a file that holds the token", err)
-		}
-		if config.NATS.Token = strings.TrimSpace(string(token)); config.NATS.Token == "" {
-			return config, schemas.BadInput("--nats-token-file: %s is empty; write the token into it", c.tokenFile)
-		}
+		config.NATS.Token, err = readToken(c.tokenFile)
 	}
-	return config, nil
+	return config, err
+}
+
+// readToken also reads a pipe, which is how a vault may hand over a secret.
+func readToken(path string) (string, error) {
+	const longest = 4096 // NATS's default limit for the line that signs in
+	var data []byte
+	file, err := os.Open(path)
+	if err == nil {
+		defer file.Close()
+		data, err = io.ReadAll(io.LimitReader(file, longest+1))
+	}
+	token := strings.TrimSpace(string(data))
+	switch {
+	case err != nil:
+		return "", schemas.BadInput("--nats-token-file: %w; name a file that holds the token", err)
+	case token == "" || len(data) > longest:
+		return "", schemas.BadInput("--nats-token-file: %s is empty, or too long for a token; write just the token into it", path)
+	}
+	return token, nil
 }
 
 // readEnvironment uses the names that NATS's and AWS's own tools do.

@@ -14,7 +14,7 @@ import (
 )
 
 func initCommand() *cobra.Command {
-	var draft ingest.Draft
+	var starter ingest.Starter
 	var force bool
 	cmd := &cobra.Command{
 		Use:   "init [STREETS]",
@@ -26,16 +26,16 @@ early, and lists their columns where a key must name one. Without STREETS it loo
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
 				if info, err := os.Stat(args[0]); err == nil && info.IsDir() && !cmd.Flags().Changed("out") {
-					draft.Folder = args[0]
+					starter.Folder = args[0]
 				} else {
-					draft.Streets = args[0]
+					starter.Streets = args[0]
 				}
 			}
-			text, err := draft.ZoneFile()
+			text, err := starter.ZoneFile()
 			if err != nil {
 				return err
 			}
-			path := filepath.Join(draft.Folder, "zone.toml")
+			path := filepath.Join(starter.Folder, "zone.toml")
 			if err := writeNewFile(path, text, force); err != nil {
 				return err
 			}
@@ -44,11 +44,11 @@ early, and lists their columns where a key must name one. Without STREETS it loo
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&draft.Folder, "out", ".", "the `folder` for zone.toml")
-	flags.StringVar(&draft.Containers, "containers", "", "a `file` of containers: CSV, xlsx, GeoJSON or Shapefile")
-	flags.StringVar(&draft.Demand, "demand", "", "a `file` of waste by street: CSV or xlsx")
-	flags.StringVar(&draft.Areas, "areas", "", "a `file` of polygons, for a zone each: GeoJSON or Shapefile")
-	addOverrideFlags(flags, &draft.Overrides)
+	flags.StringVar(&starter.Folder, "out", ".", "the `folder` for zone.toml")
+	flags.StringVar(&starter.Containers, "containers", "", "a `file` of containers: CSV, xlsx, GeoJSON or Shapefile")
+	flags.StringVar(&starter.Demand, "demand", "", "a `file` of waste by street: CSV or xlsx")
+	flags.StringVar(&starter.Areas, "areas", "", "a `file` of polygons, for a zone each: GeoJSON or Shapefile")
+	addOverrideFlags(flags, &starter.Overrides)
 	flags.BoolVar(&force, "force", false, "replace a zone.toml that is there")
 	return cmd
 }

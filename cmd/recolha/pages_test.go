@@ -36,8 +36,7 @@ func TestPages(t *testing.T) {
 		args = append(args, "--effort=0.05", "--bound=flow")
 	}
 	example := planForPages(t, exitOK, args...)
-	plan, err := readPlanFile(filepath.Join(example, "plans", "centro", "plan.json"))
-	require.NoError(t, err)
+	plan := publishedPlan(t, example, "centro")
 
 	for name, width := range map[string]int64{"on a desktop": 1280, "on a phone": 390} {
 		t.Run("the example "+name, func(t *testing.T) {

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,10 +13,7 @@ import (
 	"github.com/recolha/recolha/stages/publish"
 )
 
-const (
-	maxPlanBytes = 256 << 20 // some twenty times the plan of 50,000 tasks
-	faultsShown  = 50
-)
+const faultsShown = 50
 
 func verifyCommand() *cobra.Command {
 	var overrides ingest.Overrides
@@ -32,7 +27,7 @@ The exit code is 0 for a valid plan, 3 for a valid one that leaves waste, and 2 
 		Example: "  recolha verify town out/plans/town/plan.json\n  recolha verify town edited.json --shift 6h",
 		Args:    arguments(2, 2, "name a zone, and then a plan.json"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			plan, err := readPlanFile(args[1])
+			plan, err := ingest.ReadPlan(args[1])
 			if err != nil {
 				return err
 			}
@@ -45,29 +40,6 @@ The exit code is 0 for a valid plan, 3 for a valid one that leaves waste, and 2 
 	}
 	addOverrideFlags(cmd.Flags(), &overrides)
 	return cmd
-}
-
-func readPlanFile(path string) (*schemas.Plan, error) {
-	unreadable := func(err error) error {
-		return schemas.BadInput("%s: %w; name a plan, such as out/plans/<zone>/plan.json", path, errors.Unwrap(err))
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxPlanBytes+1))
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	if len(data) > maxPlanBytes {
-		return nil, schemas.BadInput("%s: it is over the limit of %d MiB for a plan", path, maxPlanBytes>>20)
-	}
-	plan, err := schemas.ReadPlan(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return plan, nil
 }
 
 func reportVerdict(w io.Writer, path, zone string, verdict publish.Verdict) error {

@@ -57,6 +57,9 @@ type sheet struct {
 }
 
 func readFile[T any](path string, interpret func(sheet) (T, error)) (none T, err error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // opening a pipe may wait for ever
+		return none, schemas.BadInput("%s is a folder or a device; name a CSV file", path)
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return none, schemas.BadInput("%w; name a CSV file", err)
