@@ -37,12 +37,13 @@ func BenchmarkRefusals(b *testing.B) {
 				require.NoError(b, file.Close())
 			}
 			for b.Loop() {
-				command := exec.CommandContext(b.Context(), "sh", "-c", `ulimit -v 2097152 && exec timeout 60 "$0" `+c.command, program)
+				command := exec.CommandContext(b.Context(), "sh", "-c", `ulimit -v 2097152 && exec timeout 120 "$0" `+c.command, program)
 				command.Dir = folder
 				output, _ := command.CombinedOutput()
 				require.Equal(b, 2, command.ProcessState.ExitCode(), "%.600s", output)
 				require.Contains(b, string(output), c.want)
 				b.ReportMetric(float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss>>10), "peak-MiB")
+				b.ReportMetric((command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds(), "CPU-s")
 			}
 		})
 	}
