@@ -131,14 +131,14 @@ func hugeTables() []hugeCase {
 		cell      = `<c r="%c%%[1]d"><v>1.234</v></c>`
 	)
 	var row string
-	for column := 'A'; column <= 'G'; column++ {
+	for column := 'A'; column <= 'D'; column++ {
 		row += fmt.Sprintf(cell, column)
 	}
 	head, _, _ := strings.Cut(handWrittenBook()[sheet], `<row r="4">`)
 	return []hugeCase{
 		huge("csv-size", "a.csv", "limit for its kind", upTo(257, "1,2\n")),
 		huge("csv-rows", "a.csv", "1,000,000 rows", once(drawnHead), counting(1_000_100, drawn)),
-		huge("csv-cells", "a.csv", "20,000,000 cells", upTo(255, strings.Repeat("12345678,", 25)+"\r\n")),
+		huge("csv-cells", "a.csv", "10,000,000 cells", upTo(255, strings.Repeat("some longer text,", 20)+"\r\n")),
 		huge("csv-junctions", "a.csv", "1,000,000 junctions", once(drawnHead), counting(1_000_000, drawn)),
 		huge("csv-cut-off", "a.csv", "cut off", once(drawnHead), counting(999_000, drawn), once(`0,1,2,no,1,1,1,,"LINE`)),
 		huge("csv-last-row", "a.csv", "duplicate", once(drawnHead), counting(999_000, drawn), once("1,1,2,no,1,1,1,,\n")),
@@ -152,11 +152,11 @@ func hugeTables() []hugeCase {
 			"zone.toml":   once(graphZone + "[turns]\nreverse = 1"),
 			"streets.csv": joined(once(graphHead), counting(1100, strings.ReplaceAll(numbered("#[1]d-%d,#[1]d,#[2]d,no,1,1,1,\n", 50), "#", "%"))),
 		}},
-		huge("xlsx-bomb", "a.xlsx", "unpacks to more", bookOf(sheet, upTo(300, " "))),
+		huge("xlsx-bomb", "a.xlsx", "unpacks to more", bookOf(sheet, upTo(200, " "))),
 		huge("xlsx-rows", "a.xlsx", "1,000,000 rows", bookOf(sheet, once(head), counting(1_000_100, "<row>"+row+"</row>"))),
-		huge("xlsx-cut-off", "a.xlsx", "cut off", bookOf(sheet, once(head), upTo(250, "<row>"+strings.Repeat("<c><v>1</v></c>", 19)+"</row>"))),
-		huge("xlsx-texts", "a.xlsx", "different texts", bookOf("xl/texts.xml", once("<sst>"), upTo(250, "<si><t>some text</t></si>"))),
-		huge("xlsx-nested", "a.xlsx", "nested", bookOf(sheet, upTo(250, "<a>"))),
+		huge("xlsx-cut-off", "a.xlsx", "cut off", bookOf(sheet, once(head), upTo(155, "<row>"+strings.Repeat("<c><v>1</v></c>", 19)+"</row>"))),
+		huge("xlsx-texts", "a.xlsx", "different texts", bookOf("xl/texts.xml", once("<sst>"), upTo(155, "<si><t>a text</t></si>"))),
+		huge("xlsx-nested", "a.xlsx", "nested", bookOf(sheet, upTo(155, "<a>"))),
 		huge("benchmark-streets", "a.dat", "1,000,000 streets", once(benchHead), times(1_000_001, "(1,2) cost 5 demand 3"+strings.Repeat(" ", 200)+"\n")),
 		huge("benchmark-lines", "a.dat", "2,000,000 lines", once(benchHead), upTo(255, "\n")),
 		huge("benchmark-endless-line", "a.dat", "longer than 1 MiB", upTo(255, "1")),
@@ -164,7 +164,7 @@ func hugeTables() []hugeCase {
 		huge("plan-entries", "plan.json", "2,000,000 routes", once(`{"format":1,"routes":[`), upTo(127, "{},")),
 		huge("plan-nested", "plan.json", "nested", upTo(127, "[")),
 		huge("plan-last-step", "plan.json", "plan.json", once(`{"format":1,"routes":[{"trips":[{"steps":[`),
-			times(1_999_000, `{"street": "1234567", "from": "1234", "to": "5678", "serve": true},`), once("7]}]}]}")),
+			times(1_999_000, `{"street": "123456", "from": "1234", "to": "5678", "serve": true},`), once("7]}]}]}")),
 	}
 }
 
@@ -172,7 +172,7 @@ func hugeLayers() []hugeCase {
 	const (
 		head    = `{"type":"FeatureCollection","features":[`
 		feature = `{"type":"Feature","properties":{"id":%[1]d,"name":"Rua %[1]d","oneway":"no","speed":50},` +
-			`"geometry":{"type":"LineString","coordinates":[[-9.%06[1]d,38.7],[-9.%06[1]d,38.71],[-9.%06[1]d,38.72]]}},` + "\n"
+			`"geometry":{"type":"LineString","coordinates":[[%[1]de-5,38.7],[%[1]de-5,38.71],[%[1]de-5,38.72]]}},` + "\n"
 		last = `{"geometry":null}]}`
 	)
 	little, big := binary.LittleEndian, binary.BigEndian
@@ -198,15 +198,15 @@ func hugeLayers() []hugeCase {
 		huge("geojson-features", "a.geojson", "1,000,000 features", once(head), counting(1_000_000, feature), once(last)),
 		huge("geojson-junctions", "a.geojson", "1,000,000 junctions", once(head), counting(500_001, feature), once(last)),
 		huge("geojson-cut-off", "a.geojson", "cut off", once(head), counting(999_000, feature), once("{}")),
-		huge("geojson-values", "a.geojson", "20,000,000 values", once(head), upTo(255, `{"properties":{`+numbered(`"a%d":1.5,`, 99)+`"b":1}},`), once(last)),
+		huge("geojson-cells", "a.geojson", "10,000,000 cells", once(head), upTo(255, `{"properties":{`+numbered(`"a%d":1.5,`, 99)+`"b":1}},`), once(last)),
 		huge("geojson-vertices", "a.geojson", "5,000,000 vertices", once(head),
 			upTo(255, `{"geometry":{"type":"LineString","coordinates":[`+strings.Repeat("[1,2],", 999)+`[1,2]]}},`), once(last)),
 		huge("geojson-endless-feature", "a.geojson", "longer than 16 MiB", once(head+`{"geometry":{"coordinates":[`), upTo(255, "[1,2],"), once("[1,2]]}}]}")),
 		huge("geojson-nested", "a.geojson", "nested", upTo(255, `{"a":`)),
 		shapefile("shp-features", "1,000,000 features", 1_000_001, 2, 1),
-		shapefile("shp-values", "20,000,000 values", 900_000, 2, 25),
+		shapefile("shp-cells", "10,000,000 cells", 900_000, 2, 25),
 		shapefile("shp-vertices", "5,000,000 vertices", 160_000, 100, 100),
-		shapefile("shp-last-shape", "damaged", 999_000, 5, 20),
+		shapefile("shp-last-shape", "damaged", 999_000, 5, 10),
 	}
 }
 

@@ -64,6 +64,7 @@ func TestBrokenWorkbooksAreRefused(t *testing.T) {
 		{part, swapAll(sheet, "G4", "A4"), "row 4 are out of order"},
 		{part, swapAll(sheet, "G4", "XFD4"), "2,000 columns"},
 		{part, swapAll(sheet, ">30<", ">#N/A<"), `row 4, column "service"`},
+		{part, "<w>", "cut off"}, // and not the hidden sheet in its place
 		{"xl/workbook.xml", "<workbook/>", "no sheets"},
 		{"xl/texts.xml", "", "cut off"},
 		{"padding", strings.Repeat(" ", 33<<20), "unpacks to more than 32 MiB"},

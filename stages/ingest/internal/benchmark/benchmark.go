@@ -42,6 +42,7 @@ func Read(file input.File) (*streets.Map, *zonefile.Settings, error) {
 		return nil, nil, err
 	}
 	r := &reader{Map: &streets.Map{File: file, Graph: true}, head: map[string]string{}}
+	r.Streets = make([]streets.Street, 0, min(strings.Count(text.Content, "\n"), input.MaxStreets)+1) // growing would take twice the memory
 	for line := range strings.Lines(text.Content) {
 		if r.line++; r.line > maxLines {
 			return nil, nil, file.TooMany("lines", maxLines)

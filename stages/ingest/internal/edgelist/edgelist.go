@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/recolha/recolha/schemas"
+	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
 	"github.com/recolha/recolha/stages/ingest/internal/layer"
 	"github.com/recolha/recolha/stages/ingest/internal/streets"
@@ -29,7 +30,7 @@ func Read(file input.File, settings *zonefile.Settings, habits input.Habits) (*s
 		return nil, err
 	}
 	completeGeometry(m, habits.Notes)
-	return m, nil
+	return m, m.CheckSize()
 }
 
 // columns reads many columns, and keeps the first fault.
@@ -68,6 +69,19 @@ func (c *columns) ids(names ...string) [][]string {
 		}
 	}
 	return keep(c, ids, err)
+}
+
+// junctions numbers each row's two ends. A map past the limits is refused here, before its streets take their memory.
+func (c *columns) junctions(m *streets.Map, ids [][]string) [][2]model.Junction {
+	if c.err != nil {
+		return nil
+	}
+	ends := make([][2]model.Junction, len(c.Rows))
+	for row := 0; row < len(ends) && c.err == nil; row++ {
+		ends[row] = [2]model.Junction{m.Junction(ids[0][row]), m.Junction(ids[1][row])}
+		c.err = m.CheckSize()
+	}
+	return ends
 }
 
 // oneWay reads a column of truth values. An empty cell is a two-way street.

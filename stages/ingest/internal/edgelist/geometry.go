@@ -15,6 +15,9 @@ import (
 
 // lines reads each row's line, or nil where it has none.
 func (c *columns) lines(settings *zonefile.Settings) []orb.LineString {
+	if c.err != nil {
+		return nil
+	}
 	column, lines := c.Find(layer.GeometryColumns...), make([]orb.LineString, len(c.Rows))
 	l, err := layer.FromWKT(c.Table, column)
 	if err == nil {

@@ -3,6 +3,7 @@ package edgelist
 import (
 	"strings"
 
+	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
 	"github.com/recolha/recolha/stages/ingest/internal/streets"
@@ -19,39 +20,57 @@ func readGraph(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 		}
 	}
 	c := &columns{Table: t}
-	ids, ends, oneWay, names := c.ids("id"), c.ids("from", "to"), c.oneWay(), c.texts("name")
-	travel, service := c.quantities(table.TimeUnits, "travel"), c.quantities(table.TimeUnits, "service")
-	demand, eachSide, lines := c.quantities(table.AmountUnits, "demand"), c.eachSide(), c.lines(settings)
+	m := &streets.Map{File: t.File, Graph: true}
+	g := graphRows{ids: c.ids("id"), ends: c.junctions(m, c.ids("from", "to")), oneWay: c.oneWay(), names: c.texts("name")}
+	g.travel, g.service = c.quantities(table.TimeUnits, "travel"), c.quantities(table.TimeUnits, "service")
+	g.demand, g.eachSide = c.quantities(table.AmountUnits, "demand"), c.eachSide()
+	if c.err == nil {
+		c.err = g.check(t)
+	}
+	lines := c.lines(settings)
 	if c.err != nil {
 		return nil, c.err
 	}
-	m, rowOf := &streets.Map{File: t.File, Graph: true, Streets: make([]streets.Street, 0, len(t.Rows))}, make(map[string]int, len(t.Rows))
-	for row, id := range ids[0] {
-		switch earlier, used := rowOf[id]; {
-		case used:
-			return nil, t.Errorf(row, t.Find("id"), "the id %s is a duplicate of that in %s; give each street its own", input.Quote(id), t.Place(earlier))
-		case travel[row] == table.Empty:
-			return nil, t.Errorf(row, t.Find("travel"), "the cell is empty; give the time to drive the street")
-		case demand[row] > 0 && service[row] == table.Empty:
-			return nil, t.Errorf(row, t.Find("service"), "the street has demand but no service time; give the time to drive it while collecting")
-		case demand[row] > 0 && eachSide[row] && oneWay[row]:
-			return nil, t.Errorf(row, t.Find("collect"), "each-side needs a pass each way, but the street is one-way; write once, or make it two-way")
+	m.Streets = make([]streets.Street, len(t.Rows))
+	for row, id := range g.ids[0] {
+		m.Streets[row] = streets.Street{
+			Street: model.Street{From: g.ends[row][0], To: g.ends[row][1], OneWay: g.oneWay[row], Travel: model.Time(g.travel[row])},
+			ID:     id, Name: g.names[row], Row: t.Rows[row].Number, Line: lines[row], EachSide: g.eachSide[row],
 		}
-		rowOf[id] = row
-		s := streets.Street{
-			Street: model.Street{From: m.Junction(ends[0][row]), To: m.Junction(ends[1][row]), OneWay: oneWay[row], Travel: model.Time(travel[row])},
-			ID:     id, Name: names[row], Row: t.Rows[row].Number, Line: lines[row], EachSide: eachSide[row],
-		}
-		if demand[row] > 0 {
-			s.Waste = &streets.Waste{Demand: demand[row], Service: service[row]}
-		}
-		m.Streets = append(m.Streets, s)
-		if err := m.CheckSize(); err != nil {
-			return nil, err
+		if g.demand[row] > 0 {
+			m.Streets[row].Waste = &streets.Waste{Demand: g.demand[row], Service: g.service[row]}
 		}
 	}
 	warnOfLookalikes(m, t.Habits.Notes)
 	return m, nil
+}
+
+// graphRows are a graph's columns, read.
+type graphRows struct {
+	ids                     [][]string
+	ends                    [][2]model.Junction
+	names                   []string
+	oneWay, eachSide        []bool
+	travel, service, demand []schemas.Quantity
+}
+
+// check finds the first row whose cells are at odds.
+func (g graphRows) check(t *table.Table) error {
+	rowOf := make(map[string]int, len(t.Rows))
+	for row, id := range g.ids[0] {
+		switch earlier, used := rowOf[id]; {
+		case used:
+			return t.Errorf(row, t.Find("id"), "the id %s is a duplicate of that in %s; give each street its own", input.Quote(id), t.Place(earlier))
+		case g.travel[row] == table.Empty:
+			return t.Errorf(row, t.Find("travel"), "the cell is empty; give the time to drive the street")
+		case g.demand[row] > 0 && g.service[row] == table.Empty:
+			return t.Errorf(row, t.Find("service"), "the street has demand but no service time; give the time to drive it while collecting")
+		case g.demand[row] > 0 && g.eachSide[row] && g.oneWay[row]:
+			return t.Errorf(row, t.Find("collect"), "each-side needs a pass each way, but the street is one-way; write once, or make it two-way")
+		}
+		rowOf[id] = row
+	}
+	return nil
 }
 
 // warnOfLookalikes points out the first two junctions whose ids may be one id, typed in two ways.

@@ -26,24 +26,25 @@ func readOSMnx(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 	c := &columns{Table: t}
 	keys, err := t.IDs(t.Find("key"))
 	c.err = err
-	ends, oneWay, names, lines := c.ids("u", "v"), c.oneWay(), c.texts("name"), c.lines(settings)
+	m, ids := &streets.Map{File: t.File}, c.ids("u", "v")
+	ends, oneWay, names, lines := c.junctions(m, ids), c.oneWay(), c.texts("name"), c.lines(settings)
 	length, travel := c.quantities([]string{"m"}, "length"), c.quantities(table.TimeUnits, "travel_time")
 	demand, service := c.quantities(table.AmountUnits, "demand"), c.quantities(table.TimeUnits, "service_time")
 	if c.err != nil {
 		return nil, c.err
 	}
 	class, limit, lanes, tunnel, access := t.Find("highway"), t.Find("maxspeed"), t.Find("lanes"), t.Find("tunnel"), t.Find("access")
-	m, speeds, directed := &streets.Map{File: t.File, Streets: make([]streets.Street, 0, len(t.Rows))}, streets.NewSpeeds(&settings.ZoneFile), t.Find("oneway") == table.Absent
+	speeds, directed := streets.NewSpeeds(&settings.ZoneFile), t.Find("oneway") == table.Absent
 	if t.Find("length") == table.Absent && lines[0] == nil {
 		return nil, t.File.Errorf("an OSMnx edge list needs the column length or geometry; export it again with them")
 	}
 	var closed []bool
 	twins := twins{}
+	m.Streets = make([]streets.Street, 0, len(t.Rows))
 	for row := range t.Rows {
-		u, v := ends[0][row], ends[1][row]
 		s := streets.Street{
-			Street: model.Street{From: m.Junction(u), To: m.Junction(v), OneWay: oneWay[row] || directed},
-			ID:     EdgeID(u, v, keys[0][row]), Name: first(names[row]), Class: word(t.Cell(row, class)), Row: t.Rows[row].Number, Line: lines[row],
+			Street: model.Street{From: ends[row][0], To: ends[row][1], OneWay: oneWay[row] || directed},
+			ID:     EdgeID(ids[0][row], ids[1][row], keys[0][row]), Name: first(names[row]), Class: word(t.Cell(row, class)), Row: t.Rows[row].Number, Line: lines[row],
 		}
 		if s.Length = length[row].Float(); length[row] == table.Empty {
 			s.Length = geo.Length(s.Line)
@@ -59,9 +60,6 @@ func readOSMnx(t *table.Table, settings *zonefile.Settings) (*streets.Map, error
 		}
 		if oneWay[row] || !twins.merge(m, s) {
 			m.Streets, closed = append(m.Streets, s), append(closed, keepsOut(s.Class, word(t.Cell(row, access)), settings.Roads.Private))
-		}
-		if err := m.CheckSize(); err != nil {
-			return nil, err
 		}
 	}
 	m.MakeIDsUnique()

@@ -7,15 +7,16 @@ import "fmt"
 
 // Limits on bytes.
 const (
-	MaxSettings    = 1 << 20   // a zone file, a projection or the name of a code page
-	MaxFile        = 256 << 20 // a table, a benchmark, GeoJSON, each part of a Shapefile, or a workbook once unpacked
-	MaxWorkbook    = 64 << 20
-	MaxPlan        = 128 << 20
-	MaxMap         = 512 << 20 // OpenStreetMap, and its XML once unpacked
-	MaxUnpackedPBF = 1 << 30
-	MaxCell        = 16 << 20 // one cell of a table, or one feature of GeoJSON
-	MaxToken       = 1 << 20  // one tag or text of XML, or one line of a benchmark
-	maxLegacyText  = 64 << 20 // text that is not UTF-8, which decoding may make three times as long
+	MaxSettings         = 1 << 20   // a zone file, a projection or the name of a code page
+	MaxFile             = 256 << 20 // a table, a benchmark, GeoJSON, or each part of a Shapefile
+	MaxWorkbook         = 64 << 20
+	MaxUnpackedWorkbook = 160 << 20
+	MaxPlan             = 128 << 20
+	MaxMap              = 512 << 20 // OpenStreetMap, and its XML once unpacked
+	MaxUnpackedPBF      = 1 << 30
+	MaxCell             = 16 << 20 // one cell of a table, or one feature of GeoJSON
+	MaxToken            = 1 << 20  // one tag or text of XML, or one line of a benchmark
+	maxLegacyText       = 64 << 20 // text that is not UTF-8, which decoding may make three times as long
 
 	maxPackingRatio = 100
 )
@@ -26,7 +27,7 @@ const (
 	MaxKeys         = 20_000    // of a zone file: the TOML library compares each with all before it
 	MaxRows         = 1_000_000 // or features
 	MaxColumns      = 2_000
-	MaxCells        = 20_000_000
+	MaxCells        = 10_000_000
 	MaxVertices     = 5_000_000  // of a layer
 	MaxNodes        = 20_000_000 // of a map, and again its references to them
 	MaxElements     = 3_000_000  // the highways, buildings, barriers and restrictions of a map
@@ -50,6 +51,11 @@ func UnpackedLimit(packed, limit int64) int64 { return min(limit, max(32<<20, ma
 // TooMany is the error for a file that passes a limit on its contents.
 func (f File) TooMany(what string, limit int) error {
 	return f.Errorf("it holds more than %s %s, which is the limit; cut it into smaller parts", Count(limit), what)
+}
+
+// TooManyCells is the error for a table or a layer above [MaxCells].
+func (f File) TooManyCells() error {
+	return f.Errorf("it holds more than %s cells, which is the limit; export only the columns that are needed", Count(MaxCells))
 }
 
 // UnpacksTooFar is the error for a packed file that passes its [UnpackedLimit].

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/table"
 )
 
 // dbase is the .dbf that holds a Shapefile's attributes.
@@ -32,7 +33,26 @@ var languageDrivers = map[byte]string{
 	0x64: "852", 0x65: "866", 0x7c: "874", 0x7d: "1255", 0x7e: "1256", 0xc8: "1250", 0xc9: "1251", 0xca: "1254", 0xcb: "1253", 0xcc: "1257",
 }
 
-func (l *Layer) readAttributes() (*dbase, error) {
+// readAttributes gives each shape its row, and drops those whose records are marked as deleted.
+func (l *Layer) readAttributes() error {
+	d, err := l.openDBase()
+	if err != nil {
+		return err
+	}
+	if d.count != len(l.Shapes) {
+		return l.File.Errorf("its shapes do not match the %s records of %s; export the layer again", input.Count(d.count), d.file.Name)
+	}
+	shapes := l.Shapes
+	l.Shapes, l.Rows = shapes[:0], make([]table.Row, 0, len(shapes))
+	for i, shape := range shapes {
+		if cells, kept := l.record(d, i); kept {
+			l.Shapes, l.Rows = append(l.Shapes, shape), append(l.Rows, table.Row{Number: i + 1, Cells: cells})
+		}
+	}
+	return nil
+}
+
+func (l *Layer) openDBase() (*dbase, error) {
 	d := &dbase{file: l.File.Sidecar(".dbf"), habits: l.Habits}
 	if !d.file.Exists() {
 		return nil, l.File.Errorf("a Shapefile is several files, and %s is missing; copy the .dbf and the .prj with it", d.file.Name)
@@ -62,7 +82,7 @@ func (l *Layer) readAttributes() (*dbase, error) {
 			return nil, damaged
 		}
 	}
-	return d, l.checkSize(d.count)
+	return d, l.checkSize()
 }
 
 // codePage is the one that the .cpg or the header names, or nil.

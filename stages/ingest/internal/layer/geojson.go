@@ -12,6 +12,7 @@ import (
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/table"
 )
 
 type feature struct {
@@ -155,7 +156,8 @@ func (g *geoJSON) feature() error {
 	if err != nil {
 		return g.File.ErrorAt(fmt.Sprint("feature ", number), "%.200s; correct or remove the feature", err.Error())
 	}
-	return g.add(number, shape, cells)
+	g.Rows = append(g.Rows, table.Row{Number: number, Cells: cells})
+	return g.addShape(shape)
 }
 
 func (g *geoJSON) cells(f feature) ([]string, error) {

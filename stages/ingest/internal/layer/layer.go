@@ -64,25 +64,25 @@ func Read(file input.File, habits input.Habits) (*Layer, error) {
 	return l, nil
 }
 
-// add appends a feature, within the limits.
-func (l *Layer) add(number int, shape Shape, cells []string) error {
+// addShape appends a feature's shape, within the limits.
+func (l *Layer) addShape(shape Shape) error {
 	shape.Parts = slices.DeleteFunc(shape.Parts, func(part []orb.Point) bool { return len(part) == 0 })
 	if len(shape.Parts) == 0 {
 		shape = Shape{}
 	}
-	l.Shapes, l.Rows = append(l.Shapes, shape), append(l.Rows, table.Row{Number: number, Cells: cells})
-	return cmp.Or(l.checkSize(len(l.Rows)), l.countVertices(shape))
+	l.Shapes = append(l.Shapes, shape)
+	return cmp.Or(l.checkSize(), l.countVertices(shape))
 }
 
-// checkSize refuses so many features, with the layer's fields, if that passes a limit.
-func (l *Layer) checkSize(features int) error {
+// checkSize holds the shapes and fields so far to the limits.
+func (l *Layer) checkSize() error {
 	switch {
-	case features > input.MaxRows:
+	case len(l.Shapes) > input.MaxRows:
 		return l.File.TooMany("features", input.MaxRows)
 	case len(l.Header) > input.MaxColumns:
 		return l.File.TooMany("fields", input.MaxColumns)
-	case features*len(l.Header) > input.MaxCells:
-		return l.File.TooMany("values", input.MaxCells)
+	case len(l.Shapes)*len(l.Header) > input.MaxCells:
+		return l.File.TooManyCells()
 	}
 	return nil
 }

@@ -20,7 +20,24 @@ const (
 
 var little = binary.LittleEndian
 
+// readShapefile reads one part at a time, so that only one is in memory.
 func (l *Layer) readShapefile() error {
+	if err := l.readShapes(); err != nil {
+		return err
+	}
+	if err := l.readAttributes(); err != nil {
+		return err
+	}
+	prj := l.File.Sidecar(".prj")
+	if !prj.Exists() {
+		return nil
+	}
+	text, err := prj.Text(input.MaxSettings, l.Habits)
+	l.declared, l.declaredIn = text.Content, prj
+	return err
+}
+
+func (l *Layer) readShapes() error {
 	data, err := l.File.Bytes(input.MaxFile)
 	if err != nil {
 		return err
@@ -32,42 +49,26 @@ func (l *Layer) readShapefile() error {
 	if size < shapeHeaderSize || size > int64(len(data)) {
 		return l.File.Errorf("the file is cut off, with %s of its %s bytes; copy it again", input.Count(len(data)), input.Count(size))
 	}
-	attributes, err := l.readAttributes()
-	if err != nil {
-		return err
-	}
-	if prj := l.File.Sidecar(".prj"); prj.Exists() {
-		text, err := prj.Text(input.MaxSettings, l.Habits)
-		if err != nil {
+	for data = data[shapeHeaderSize:size]; len(data) > 0; {
+		var shape Shape
+		if shape, data, err = nextShape(data); err != nil {
+			return l.File.ErrorAt(fmt.Sprint("feature ", len(l.Shapes)+1), "%w", err)
+		}
+		if err := l.addShape(shape); err != nil {
 			return err
 		}
-		l.declared, l.declaredIn = text.Content, prj
-	}
-	return l.readRecords(data[shapeHeaderSize:size], attributes)
-}
-
-func (l *Layer) readRecords(data []byte, attributes *dbase) error {
-	count := 0
-	for ; len(data) > 0 && count < attributes.count; count++ {
-		if len(data) < 8 || 2*int64(binary.BigEndian.Uint32(data[4:])) > int64(len(data)-8) {
-			return l.File.ErrorAt(fmt.Sprint("feature ", count+1), "%w", errShortShape)
-		}
-		end := 8 + 2*int(binary.BigEndian.Uint32(data[4:]))
-		shape, err := parseShape(data[8:end])
-		if err != nil {
-			return l.File.ErrorAt(fmt.Sprint("feature ", count+1), "%w", err)
-		}
-		if cells, kept := l.record(attributes, count); kept {
-			if err := l.add(count+1, shape, cells); err != nil {
-				return err
-			}
-		}
-		data = data[end:]
-	}
-	if len(data) > 0 || count != attributes.count {
-		return l.File.Errorf("its shapes do not match the %s records of its .dbf; export the layer again", input.Count(attributes.count))
 	}
 	return nil
+}
+
+func nextShape(data []byte) (shape Shape, rest []byte, err error) {
+	const head = 8 // the record's number and length
+	if len(data) < head || 2*int64(binary.BigEndian.Uint32(data[4:])) > int64(len(data)-head) {
+		return shape, nil, errShortShape
+	}
+	end := head + 2*int(binary.BigEndian.Uint32(data[4:]))
+	shape, err = parseShape(data[head:end])
+	return shape, data[end:], err
 }
 
 var errShortShape = errors.New("its shape is cut off or damaged; export the layer again")

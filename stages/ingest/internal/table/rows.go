@@ -32,7 +32,7 @@ func (l *rowList) add(number int, cells []string) error {
 	case len(l.rows) == input.MaxRows+headerDepth:
 		return l.file.TooMany("rows", input.MaxRows)
 	case l.cells > input.MaxCells:
-		return l.file.TooMany("cells", input.MaxCells)
+		return l.file.TooManyCells()
 	case l.bytes > input.MaxFile: // a workbook's cells may all repeat one long text
 		return l.file.TooMany("bytes of text", input.MaxFile)
 	}

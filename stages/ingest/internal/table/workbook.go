@@ -44,7 +44,7 @@ func sheetNames(sheets []workbook.Sheet) string {
 
 func (t *Table) chooseSheet(book *workbook.Book, named string, expected headings) (workbook.Sheet, error) {
 	if named == "" {
-		return t.likeliestSheet(book, expected), nil
+		return t.likeliestSheet(book, expected)
 	}
 	if at := slices.IndexFunc(book.Sheets, func(s workbook.Sheet) bool { return input.Match(s.Name) == input.Match(named) }); at >= 0 {
 		return book.Sheets[at], nil
@@ -53,14 +53,17 @@ func (t *Table) chooseSheet(book *workbook.Book, named string, expected headings
 }
 
 // likeliestSheet is the first of those that show the best header.
-func (t *Table) likeliestSheet(book *workbook.Book, expected headings) workbook.Sheet {
+func (t *Table) likeliestSheet(book *workbook.Book, expected headings) (workbook.Sheet, error) {
 	if len(book.Sheets) == 1 {
-		return book.Sheets[0]
+		return book.Sheets[0], nil
 	}
 	var best []workbook.Sheet
 	most := -1
 	for _, sheet := range book.Sheets[:min(len(book.Sheets), sheetsSearched)] {
-		rows, _ := t.sheetRows(book, sheet, headerDepth) // a fault in the chosen sheet shows later
+		rows, err := t.sheetRows(book, sheet, headerDepth)
+		if errors.Is(err, workbook.ErrDamaged) { // it may be the table; a sheet that is only too wide shows that if chosen
+			return sheet, err
+		}
 		_, l := expected.find(rows)
 		if sheet.Hidden {
 			l.expected = min(l.expected, 1)
@@ -75,7 +78,7 @@ func (t *Table) likeliestSheet(book *workbook.Book, expected headings) workbook.
 	if len(best) > 1 && most > 0 {
 		t.Habits.Notes.Warn("%s: the sheets %s all look like the table, and only the first is read; choose one with the key sheet", t.File.Name, sheetNames(best))
 	}
-	return best[0]
+	return best[0], nil
 }
 
 var errEnough = errors.New("no more rows are wanted")

@@ -56,7 +56,7 @@ func (b *Book) readStrings(part string) error {
 	})
 }
 
-const maxStrings = input.MaxCells / 4
+const maxStrings = input.MaxCells / 2
 
 // Rows calls visit with each row that is not blank, until it gives an error, and then gives that. The cells have been
 // through [input.Clean], and the slice is reused.

@@ -47,11 +47,14 @@ func Open(file input.File, content io.ReaderAt, size int64) (*Book, error) {
 	return b, b.explain(err)
 }
 
+// ErrDamaged marks a fault in the workbook itself, as against a sheet that is past a limit.
+var ErrDamaged = errors.New("it is cut off, has a password or is no workbook")
+
 func (b *Book) explain(err error) error {
 	if err == nil || errors.Is(err, schemas.ErrBadInput) {
 		return err
 	}
-	return b.file.Errorf("it is cut off, has a password or is no workbook (%.200s); save it again as .xlsx or as CSV", err.Error())
+	return b.file.Errorf("%w (%.200s); save it again as .xlsx or as CSV", ErrDamaged, err.Error())
 }
 
 func (b *Book) listParts(content io.ReaderAt, size int64) error {
@@ -59,7 +62,7 @@ func (b *Book) listParts(content io.ReaderAt, size int64) error {
 	if err != nil {
 		return err
 	}
-	limit := input.UnpackedLimit(size, input.MaxFile)
+	limit := input.UnpackedLimit(size, input.MaxUnpackedWorkbook)
 	left := uint64(limit)
 	for _, part := range archive.File { // the zip reader holds each to the size that it declares
 		if part.UncompressedSize64 > left {
