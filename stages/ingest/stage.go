@@ -47,6 +47,7 @@ type ZoneFacts struct {
 	Tasks             int    `json:"tasks"`
 	Omitted           int    `json:"omitted"` // streets and containers left out
 	LeavesListedWaste bool   `json:"leaves_listed_waste"`
+	Timed             bool   `json:"timed,omitempty"` // a shift or a balance limits its routes
 }
 
 func run(ctx context.Context, job *pipeline.Job, params Params) (Facts, error) {
@@ -74,7 +75,10 @@ func run(ctx context.Context, job *pipeline.Job, params Params) (Facts, error) {
 		if err := labels.WriteOwn(part); err != nil {
 			return Facts{}, err
 		}
-		facts.Zones = append(facts.Zones, ZoneFacts{zone.Name, len(labels.Streets), len(labels.Tasks), len(labels.Omissions), labels.LeavesListedWaste()})
+		facts.Zones = append(facts.Zones, ZoneFacts{
+			Name: zone.Name, Streets: len(labels.Streets), Tasks: len(labels.Tasks), Omitted: len(labels.Omissions),
+			LeavesListedWaste: labels.LeavesListedWaste(), Timed: labels.Fleet.Shift > 0 || labels.Fleet.Balance > 0,
+		})
 	}
 	return facts, nil
 }

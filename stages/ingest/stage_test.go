@@ -35,10 +35,10 @@ func runStage(t *testing.T, bench *stagetest.Bench, folder string) (stagetest.Ou
 }
 
 func TestTheJobStoresWhatLoadGivesAndItsKeyHoldsNoPath(t *testing.T) {
-	town := files{"zone.toml": graphZone + "[seeds]\nspacing = 5", "streets.csv": triangle + "4,X,Y,no,1,1,2,\n"}
+	town := files{"zone.toml": graphZone + "shift = 900\n[seeds]\nspacing = 5", "streets.csv": triangle + "4,X,Y,no,1,1,2,\n"}
 	bench, folder := stagetest.New(t), town.write(t)
 	out, facts := runStage(t, bench, folder)
-	assert.Equal(t, []ingest.ZoneFacts{{Name: "town", Streets: 4, Tasks: 3, Omitted: 1, LeavesListedWaste: true}}, facts.Zones)
+	assert.Equal(t, []ingest.ZoneFacts{{Name: "town", Streets: 4, Tasks: 3, Omitted: 1, LeavesListedWaste: true, Timed: true}}, facts.Zones)
 	assert.Equal(t, schemas.Seeds{Shortfall: 2, Spacing: 5}, facts.Seeds)
 	require.Len(t, out.Manifest.Warnings, 1)
 	assert.Equal(t, `1 street left out as unreachable, with 2 of listed waste: "4"`, out.Manifest.Warnings[0].Text)

@@ -187,6 +187,3 @@ func tomlPosition(p schemas.Position) string {
 	}
 	return fmt.Sprintf("[%v, %v]", p.Lon, p.Lat)
 }
-
-// Draft is the former name of [Starter].
-type Draft = Starter
