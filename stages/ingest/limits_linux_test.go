@@ -232,6 +232,8 @@ func hugeMaps(b *testing.B) []hugeCase {
 		huge("xml-restrictions", "a.osm", "200,000 turn restrictions", once("<osm>"), times(200_001, `<relation id="1"><member type="way" role="from" ref="1"/>`+
 			`<member type="node" role="via" ref="1"/><member type="way" role="to" ref="1"/><tag k="restriction" v="no_u_turn"/></relation>`)),
 		huge("xml-nested", "a.osm", "nested", once("<osm>"), upTo(100, "<a>")),
+		huge("xml-tags", "a.osm", "60,000,000 tags", once("<osm>"), upTo(511, "<a/>")),
+		huge("xml-long-tags", "a.osm", "cut off", once("\ufeff<osm>"), upTo(511, `<a b="`+strings.Repeat("x", 1_000_000)+`"/>`)),
 		huge("xml-endless-tag", "a.osm", "longer than 1 MiB", once(`<osm><node a="`), upTo(100, "x")),
 		huge("gzip-bomb", "a.osm.gz", "unpacks to more", gzipOf(once("<osm>"), upTo(2048, " "))),
 		huge("pbf-bomb", "a.osm.pbf", "unpacks to more than 1024 MiB", once(header), padding, times(5000, block(field(15, strings.Repeat(" ", 1<<20))))),

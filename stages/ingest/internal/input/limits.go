@@ -24,8 +24,9 @@ const (
 // Limits on contents.
 const (
 	MaxNesting      = 32
-	MaxKeys         = 20_000    // of a zone file: the TOML library compares each with all before it
-	MaxRows         = 1_000_000 // or features
+	MaxTokens       = 60_000_000 // the tags and texts of one XML document
+	MaxKeys         = 20_000     // of a zone file: the TOML library compares each with all before it
+	MaxRows         = 1_000_000  // or features
 	MaxColumns      = 2_000
 	MaxCells        = 10_000_000
 	MaxVertices     = 5_000_000  // of a layer

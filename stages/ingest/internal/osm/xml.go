@@ -1,18 +1,17 @@
 package osm
 
 import (
-	"bufio"
-	"bytes"
 	"compress/gzip"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/markup"
 )
 
 func (e *extract) readXML(file io.ReadSeeker, size int64) error {
@@ -20,7 +19,10 @@ func (e *extract) readXML(file io.ReadSeeker, size int64) error {
 	if err != nil {
 		return err
 	}
-	r := &xmlReader{extract: e, document: input.NewXML(bufio.NewReaderSize(content, 1<<16))}
+	r := &xmlReader{extract: e}
+	if r.document, err = markup.NewReader(content); err != nil {
+		return e.file.Errorf("%w", err)
+	}
 	for err == nil {
 		err = r.step()
 	}
@@ -32,9 +34,9 @@ func (e *extract) readXML(file io.ReadSeeker, size int64) error {
 	case !r.isMap:
 		return e.file.Errorf("it is not OpenStreetMap XML; check its extension, or %s", downloadCure)
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return e.file.Errorf("the file is cut off at line %d; %s", r.document.Line(), downloadCure)
+		return e.file.Errorf("the file is cut off at line %d; %s", r.document.Line, downloadCure)
 	}
-	return e.file.ErrorAt(fmt.Sprint("line ", r.document.Line()), "%.200s; correct it, or %s", err.Error(), downloadCure)
+	return e.file.ErrorAt(fmt.Sprint("line ", r.document.Line), "%.200s; correct it, or %s", err.Error(), downloadCure)
 }
 
 // unpack knows gzip by its first bytes. It unpacks the file once to no purpose, which finds a bomb or a cut in a
@@ -63,75 +65,65 @@ func (e *extract) unpack(file io.ReadSeeker, size int64) (io.Reader, error) {
 // xmlReader holds the node, way or relation that is open.
 type xmlReader struct {
 	*extract
-	document *input.XML
+	document *markup.Reader
 	isMap    bool
 
 	kind       string
-	attributes tags
+	attributes markup.Attributes
 	tags       tags
 	refs       []int64
 	members    []member
 }
 
 func (r *xmlReader) step() error {
-	token, err := r.document.Next()
-	switch token := token.(type) {
-	case xml.StartElement:
-		return r.open(token)
-	case xml.EndElement:
-		if r.document.Depth() == 1 {
-			return r.finish()
-		}
-	case xml.CharData:
-		if r.document.Within(0) == "remark" && bytes.Contains(token, []byte("error")) {
-			return r.file.Errorf("the download failed, and the server wrote %s; %s", input.Quote(input.Clean(string(token))), downloadCure)
-		}
-	}
-	return err
-}
-
-func attributes(to tags, element xml.StartElement) tags {
-	for _, a := range element.Attr {
-		to = append(to, tag{a.Name.Local, a.Value})
-	}
-	return to
-}
-
-func (r *xmlReader) open(element xml.StartElement) error {
-	switch r.document.Depth() {
-	case 1:
-		if r.isMap = element.Name.Local == "osm"; !r.isMap {
-			return errors.New("not a map")
-		}
-	case 2:
-		r.kind, r.attributes = element.Name.Local, attributes(r.attributes[:0], element)
-		r.tags, r.refs, r.members = r.tags[:0], r.refs[:0], r.members[:0]
-	case 3:
-		var room [8]tag
-		return r.addPart(element.Name.Local, attributes(room[:0], element))
+	d := r.document
+	switch err := d.Next(); {
+	case err != nil:
+		return err
+	case d.Kind == markup.Start:
+		return r.open(d.Name, d.Attributes)
+	case d.Kind == markup.End && d.Depth() == 1:
+		return r.finish()
+	case d.Kind == markup.Text && d.Within(0) == "remark" && strings.Contains(d.Text, "error"):
+		return r.file.Errorf("the download failed, and the server wrote %s; %s", input.Quote(input.Clean(d.Text)), downloadCure)
 	}
 	return nil
 }
 
-func (r *xmlReader) addPart(name string, a tags) error {
+func (r *xmlReader) open(name string, a markup.Attributes) error {
+	switch r.document.Depth() {
+	case 1:
+		if r.isMap = name == "osm"; !r.isMap {
+			return errors.New("not a map")
+		}
+	case 2:
+		r.kind, r.attributes = name, append(r.attributes[:0], a...)
+		r.tags, r.refs, r.members = r.tags[:0], r.refs[:0], r.members[:0]
+	case 3:
+		return r.addPart(name, a)
+	}
+	return nil
+}
+
+func (r *xmlReader) addPart(name string, a markup.Attributes) error {
 	if len(r.tags)+len(r.refs)+len(r.members) > input.MaxParts {
 		return r.file.TooMany("tags, nodes or members in one element", input.MaxParts)
 	}
 	if name == "tag" {
-		r.tags = append(r.tags, tag{a.get("k"), a.get("v")})
+		r.tags = append(r.tags, tag{a.Get("k"), a.Get("v")})
 	}
 	if name != "nd" && name != "member" {
 		return nil
 	}
-	id, err := strconv.ParseInt(a.get("ref"), 10, 64)
+	id, err := strconv.ParseInt(a.Get("ref"), 10, 64)
 	if err != nil {
-		return fmt.Errorf("the ref %s is not an id", input.Quote(a.get("ref")))
+		return fmt.Errorf("the ref %s is not an id", input.Quote(a.Get("ref")))
 	}
 	if name == "member" {
-		r.members = append(r.members, member{a.get("type"), a.get("role"), id})
+		r.members = append(r.members, member{a.Get("type"), a.Get("role"), id})
 		return nil
 	}
-	if r.refs = append(r.refs, id); a.get("lon") != "" { // Overpass can write positions into the ways
+	if r.refs = append(r.refs, id); a.Get("lon") != "" { // Overpass can write positions into the ways
 		return r.addXMLNode(id, a, nil)
 	}
 	return nil
@@ -139,13 +131,13 @@ func (r *xmlReader) addPart(name string, a tags) error {
 
 func (r *xmlReader) finish() error {
 	a := r.attributes
-	if !oneOf(r.kind, "node way relation") || a.get("action") == "delete" || a.get("visible") == "false" { // as an editor saves them
+	if r.kind != "node" && r.kind != "way" && r.kind != "relation" || a.Get("action") == "delete" || a.Get("visible") == "false" { // as an editor saves them
 		return nil
 	}
-	id, err := strconv.ParseInt(a.get("id"), 10, 64)
+	id, err := strconv.ParseInt(a.Get("id"), 10, 64)
 	switch {
 	case err != nil:
-		return fmt.Errorf("the %s's id %s is not a number", r.kind, input.Quote(a.get("id")))
+		return fmt.Errorf("the %s's id %s is not a number", r.kind, input.Quote(a.Get("id")))
 	case r.kind == "node":
 		return r.addXMLNode(id, a, r.tags)
 	case r.kind == "way":
@@ -154,9 +146,9 @@ func (r *xmlReader) finish() error {
 	return r.addRelation(r.members, r.tags)
 }
 
-func (r *xmlReader) addXMLNode(id int64, a, t tags) error {
-	lon, lonErr := strconv.ParseFloat(a.get("lon"), 64)
-	lat, latErr := strconv.ParseFloat(a.get("lat"), 64)
+func (r *xmlReader) addXMLNode(id int64, a markup.Attributes, t tags) error {
+	lon, lonErr := strconv.ParseFloat(a.Get("lon"), 64)
+	lat, latErr := strconv.ParseFloat(a.Get("lat"), 64)
 	if lonErr != nil || latErr != nil || !(math.Abs(lon)+math.Abs(lat) <= 270) {
 		return errOffEarth
 	}

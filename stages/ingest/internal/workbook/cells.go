@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"regexp"
@@ -9,15 +8,16 @@ import (
 	"strings"
 
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/markup"
 )
 
 // value gathers the text of a cell, or a shared text.
 type value []byte
 
 // add takes a stored value, and the runs of a formatted text. It leaves formulas and guides to pronunciation.
-func (v *value) add(document *input.XML, text xml.CharData) error {
-	if in := document.Within(0); in == "v" || in == "t" && document.Within(1) != "rPh" {
-		if *v = append(*v, text...); len(*v) > input.MaxCell {
+func (v *value) add(token *markup.Reader) error {
+	if in := token.Within(0); in == "v" || in == "t" && token.Within(1) != "rPh" {
+		if *v = append(*v, token.Text...); len(*v) > input.MaxCell {
 			return input.ErrLongCell
 		}
 	}
@@ -40,14 +40,12 @@ func (v value) text() string {
 
 func (b *Book) readStrings(part string) error {
 	var v value
-	return b.scan(part, func(document *input.XML, token xml.Token) error {
-		switch token := token.(type) {
-		case xml.CharData:
-			return v.add(document, token)
-		case xml.EndElement:
-			if token.Name.Local == "si" {
-				b.strings, v = append(b.strings, v.text()), v[:0]
-			}
+	return b.scan(part, func(token *markup.Reader) error {
+		if token.Kind == markup.Text {
+			return v.add(token)
+		}
+		if token.Kind == markup.End && token.Name == "si" {
+			b.strings, v = append(b.strings, v.text()), v[:0]
 		}
 		if len(b.strings) > maxStrings {
 			return b.file.TooMany("different texts", maxStrings)
@@ -63,19 +61,16 @@ const maxStrings = input.MaxCells / 2
 func (b *Book) Rows(sheet Sheet, visit func(number int, cells []string) error) error {
 	r := sheetReader{Book: b}
 	var stop error
-	err := b.scan(sheet.part, func(document *input.XML, token xml.Token) error {
-		switch token := token.(type) {
-		case xml.StartElement:
-			return r.open(token)
-		case xml.CharData:
-			return r.value.add(document, token)
-		case xml.EndElement:
-			if token.Name.Local == "c" {
-				return r.closeCell()
-			}
-			if token.Name.Local == "row" && len(r.cells) > 0 {
-				stop, r.cells = visit(r.row, r.cells), r.cells[:0]
-			}
+	err := b.scan(sheet.part, func(token *markup.Reader) error {
+		switch {
+		case token.Kind == markup.Start:
+			return r.open(token.Name, token.Attributes)
+		case token.Kind == markup.Text:
+			return r.value.add(token)
+		case token.Name == "c":
+			return r.closeCell()
+		case token.Name == "row" && len(r.cells) > 0:
+			stop, r.cells = visit(r.row, r.cells), r.cells[:0]
 		}
 		return stop
 	})
@@ -94,8 +89,8 @@ type sheetReader struct {
 	value       value
 }
 
-func (r *sheetReader) open(element xml.StartElement) (err error) {
-	switch place := attribute(element, "r"); element.Name.Local {
+func (r *sheetReader) open(name string, a markup.Attributes) (err error) {
+	switch place := a.Get("r"); name {
 	case "row":
 		if r.row, r.column = r.row+1, 0; place != "" {
 			if r.row, err = strconv.Atoi(place); err != nil {
@@ -103,7 +98,7 @@ func (r *sheetReader) open(element xml.StartElement) (err error) {
 			}
 		}
 	case "c":
-		if r.column, r.kind, r.value = r.column+1, attribute(element, "t"), r.value[:0]; place != "" {
+		if r.column, r.kind, r.value = r.column+1, a.Get("t"), r.value[:0]; place != "" {
 			r.column, err = columnOf(place)
 		}
 	}

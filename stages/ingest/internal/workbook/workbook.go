@@ -7,15 +7,16 @@ package workbook
 import (
 	"archive/zip"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/ingest/internal/input"
+	"github.com/recolha/recolha/stages/ingest/internal/markup"
 )
 
 // Book is an open workbook.
@@ -97,9 +98,9 @@ func (b *Book) readIndex() error {
 		return err
 	}
 	for _, sheet := range sheets {
-		id, state := attribute(sheet, "id"), attribute(sheet, "state")
+		id, state := sheet.Get("id"), sheet.Get("state")
 		if part, listed := related.byID[id]; listed {
-			b.Sheets = append(b.Sheets, Sheet{attribute(sheet, "name"), state != "" && state != "visible", part})
+			b.Sheets = append(b.Sheets, Sheet{sheet.Get("name"), state != "" && state != "visible", part})
 			delete(related.byID, id)
 		}
 	}
@@ -124,19 +125,20 @@ func (b *Book) relations(part string) (relations, error) {
 	}
 	found, err := b.elements(list, "Relationship")
 	for _, relation := range found {
-		target := partName(folder, attribute(relation, "Target"))
-		r.byID[attribute(relation, "Id")], r.byType[path.Base(attribute(relation, "Type"))] = target, target
+		target := partName(folder, relation.Get("Target"))
+		r.byID[relation.Get("Id")], r.byType[path.Base(relation.Get("Type"))] = target, target
 	}
 	return r, err
 }
 
-// elements gives a part's elements of one name.
-func (b *Book) elements(part, name string) (found []xml.StartElement, err error) {
-	err = b.scan(part, func(_ *input.XML, token xml.Token) error {
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == name {
-			if found = append(found, start); len(found) > maxListed {
-				return b.file.TooMany("sheets and parts", maxListed)
-			}
+// elements gives the attributes of a part's elements of one name.
+func (b *Book) elements(part, name string) (found []markup.Attributes, err error) {
+	err = b.scan(part, func(token *markup.Reader) error {
+		if token.Kind == markup.Start && token.Name == name {
+			found = append(found, slices.Clone(token.Attributes))
+		}
+		if len(found) > maxListed {
+			return b.file.TooMany("sheets and parts", maxListed)
 		}
 		return nil
 	})
@@ -144,7 +146,7 @@ func (b *Book) elements(part, name string) (found []xml.StartElement, err error)
 }
 
 // scan visits each token of a part.
-func (b *Book) scan(part string, visit func(*input.XML, xml.Token) error) error {
+func (b *Book) scan(part string, visit func(*markup.Reader) error) error {
 	if b.parts[part] == nil {
 		return fmt.Errorf("it lacks the part %s", input.Quote(part))
 	}
@@ -153,25 +155,14 @@ func (b *Book) scan(part string, visit func(*input.XML, xml.Token) error) error 
 		return err
 	}
 	defer content.Close()
-	for document := input.NewXML(content); ; {
-		token, err := document.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err == nil {
-			err = visit(document, token)
-		}
-		if err != nil {
-			return err
+	document, err := markup.NewReader(content)
+	for err == nil {
+		if err = document.Next(); err == nil {
+			err = visit(document)
 		}
 	}
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
+	if errors.Is(err, io.EOF) {
+		return nil
 	}
-	return ""
+	return err
 }
