@@ -52,12 +52,12 @@ func newKit(style, script string) kit {
 
 var (
 	panelKit = sync.OnceValue(func() kit {
-		return newKit(join("base.css", "panel.css"), join("words.js", "trucks.js", "days.js", "panel.js")+"showPanel();\n")
+		return newKit(join("base.css", "panel.css"), join("words.js", "colours.js", "trucks.js", "days.js", "panel.js")+"showPanel();\n")
 	})
 	mapKit = sync.OnceValue(func() kit {
 		leaflet, _, _ := strings.Cut(join("leaflet/leaflet.js"), "//# sourceMappingURL")
 		return newKit(join("leaflet/leaflet.css", "base.css", "panel.css", "map.css"), "/*\n"+join("leaflet/LICENSE")+"*/\n"+leaflet+
-			join("words.js", "trucks.js", "days.js", "panel.js", "shapes.js", "draw.js", "names.js", "map.js", "player.js")+"showMap();\nshowPanel();\n")
+			join("words.js", "colours.js", "trucks.js", "days.js", "panel.js", "shapes.js", "draw.js", "names.js", "map.js", "player.js")+"showMap();\nshowPanel();\n")
 	})
 	mapTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("map").Parse(join("map.html"))) })
 )

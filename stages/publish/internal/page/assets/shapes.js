@@ -80,17 +80,16 @@ for (const truck of trucks) {
   truck.streets = truck.steps.filter((step) => step.kind === "collect" && drawn(step.street)).map((step) => step.street);
 }
 
-// paintApart gives each truck the colour that it touches least, where there are more trucks than colours.
+// paintApart gives each truck, of the colours not yet given, the one least like those of the trucks that it touches.
 function paintApart() {
-  const met = new Map(), uses = PALETTE.map(() => 0);
+  const met = new Map(), free = [];
   for (const truck of trucks) {
     const ends = truck.streets.flatMap((street) => [shapes[street].points[0], shapes[street].points.at(-1)]).map(String);
-    const clashes = uses.map((n) => n / trucks.length);
-    ends.forEach((end) => met.get(end)?.forEach((shade) => clashes[shade]++));
-    paint(truck, clashes.indexOf(Math.min(...clashes)));
-    uses[truck.shade]++;
+    const beside = [...new Set(ends.flatMap((end) => [...(met.get(end) ?? [])]))];
+    if (free.length === 0) free.push(...PALETTE);
+    paint(truck, takeBest(free, (shade) => Math.min(0.2, ...beside.map((other) => unlike(shade, other, 0.4))))); // 0.2 is plenty
     ends.forEach((end) => met.set(end, (met.get(end) ?? new Set()).add(truck.shade)));
   }
 }
 
-if (trucks.length > PALETTE.length) paintApart();
+if (trucks.length > SAFE_COLOURS.length) paintApart();

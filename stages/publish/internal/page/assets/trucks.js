@@ -1,23 +1,15 @@
 // Each truck's day as a list of steps, and what the viewer has chosen of it.
 
-// Colours from Okabe and Ito's and Paul Tol's schemes, which readers with any common colour blindness can tell apart.
-// Each comes with an ink that is legible on it.
-const PALETTE = [
-  ["#0072b2", "#fff"], ["#e69f00", "#111"], ["#009e73", "#fff"], ["#882255", "#fff"],
-  ["#56b4e9", "#111"], ["#d55e00", "#fff"], ["#332288", "#fff"], ["#cc79a7", "#111"],
-];
-
 const trucks = data.routes.map((route, index) => {
   const truck = { index, name: route.vehicle, metres: route.metres, steps: [], trips: [], duration: 0 };
   route.trips.forEach((trip) => addTrip(truck, trip));
   truck.collected = sum(truck.trips, (trip) => trip.load);
-  paint(truck, index % PALETTE.length);
+  paint(truck, PALETTE[index % PALETTE.length]);
   return truck;
 });
 
 function paint(truck, shade) {
-  truck.shade = shade;
-  [truck.colour, truck.ink] = PALETTE[shade];
+  Object.assign(truck, { shade, colour: shade.colour, ink: shade.ink });
 }
 
 function addTrip(truck, { arcs, times, pickups, site, unload }) {
