@@ -3,7 +3,7 @@
 
 usage: check_bound.py FOLDER
 
-FOLDER holds network, turns, tasks, places, fleet, cut_proofs and cuts, each as NAME.json with one row a line.
+FOLDER holds network, turns, tasks, places, fleet, cut_certificates and cuts, each as NAME.json with one row a line.
 It is written to be read: it looks at every task and move for every cut.
 """
 import heapq
@@ -35,7 +35,7 @@ def require(holds, reason):
 
 
 streets, rules, places, cuts = table("network"), table("turns"), table("places"), table("cuts")
-(fleet,), (proof,) = table("fleet"), table("cut_proofs")
+(fleet,), (proof,) = table("fleet"), table("cut_certificates")
 capacity, shift = steps(fleet.capacity), steps(fleet.shift)
 depot = next(p.junction_index for p in places if p.kind == "depot")
 sites = [p for p in places if p.kind == "disposal"]
@@ -154,7 +154,7 @@ def bonus(core, layers):
     k = trips(touching(sides[0]))
     require(all(a <= b for a, b in zip(sides, sides[1:])) and not sides[-1] & emptying, "a layer is not nested")
     require(need(sides[0]) + astride(sides[0]) == 2 * k, "a core is no capacity cut")
-    require(not any(c.every_truck or c.inward < 0 or c.outward < 0 for c in [core] + layers), "a layer is out of range")
+    require(not any(c.every_vehicle or c.inward < 0 or c.outward < 0 for c in [core] + layers), "a layer is out of range")
 
     def crossings(a):
         ways = [(tail[a] in side, tail[a ^ 1] in side) for side in sides[1:]]
@@ -176,7 +176,7 @@ for c in cuts:
     require(c.multiplier >= 0 and inside <= everything, f"cut {c.cut} is out of range")
     for u, v in paid:
         paid[u, v] += c.multiplier * ((u in inside) != (v in inside))
-    if c.every_truck:
+    if c.every_vehicle:
         require(all((tip in inside) != (garage in inside) for tip in tips), f"cut {c.cut} does not part the garage from the tips")
         work, per_truck = work - c.multiplier * astride(inside), per_truck + 2 * c.multiplier
     else:

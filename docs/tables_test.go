@@ -3,7 +3,6 @@
 package docs_test
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -12,10 +11,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/recolha/recolha/.ci/testenv/pin"
 	"github.com/recolha/recolha/schemas"
 )
-
-var update = flag.Bool("update", false, "write tables.md anew from the schemas")
 
 // The page's own words end here; the rest comes from the schemas.
 const generatedBelow = "<!-- Written from the schemas by: go test ./docs -run TestTables -update -->\n"
@@ -26,25 +24,11 @@ func TestTablesPageMatchesTheSchemas(t *testing.T) {
 	introduction, _, found := strings.Cut(string(page), generatedBelow)
 	require.True(t, found)
 	want := introduction + generatedBelow + reference()
-	if *update {
+	if *pin.Update {
 		require.NoError(t, os.WriteFile("tables.md", []byte(want), 0o666))
 		return
 	}
 	assert.Equal(t, want, string(page), "a schema changed; run: go test ./docs -run TestTables -update")
-}
-
-func TestEveryColumnIsExplained(t *testing.T) {
-	for _, table := range schemas.Tables() {
-		about := table.Describe()
-		assert.NotEmpty(t, about.Doc, about.Name)
-		for _, column := range about.Columns {
-			assert.NotEmpty(t, column.Doc, "%s.%s", about.Name, column.Name)
-			assert.NotContains(t, []string{"run", "zone"}, column.Name, "%s: the folders give that column", about.Name)
-			if strings.HasSuffix(column.Type, "decimal") {
-				assert.NotEmpty(t, column.Unit, "%s.%s", about.Name, column.Name)
-			}
-		}
-	}
 }
 
 func reference() string {
@@ -53,7 +37,7 @@ func reference() string {
 	for _, table := range schemas.Tables() {
 		about := table.Describe()
 		fmt.Fprintf(&index, "| [`%s`](#%[1]s) | %s |\n", about.Name, cell(about.Doc))
-		fmt.Fprintf(&sections, "\n## %s\n\n%s Version %d.\n\n", about.Name, about.Doc, about.Version)
+		fmt.Fprintf(&sections, "\n## %s\n\n%s\n\n", about.Name, about.Doc)
 		sections.WriteString("| Column | Type | Unit | Meaning |\n|---|---|---|---|\n")
 		for _, c := range about.Columns {
 			if c.Geometry != "" {

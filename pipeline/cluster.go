@@ -10,6 +10,7 @@ import (
 
 // Cluster is what goes on in a NATS account.
 type Cluster struct {
+	Format    int                `json:"format"` // [schemas.MessageFormat]
 	Processes []schemas.Presence `json:"processes"`
 	Jobs      map[string]int     `json:"jobs"` // waiting or in progress, by lane
 }
@@ -26,8 +27,11 @@ func Survey(ctx context.Context, config Config) (Cluster, error) {
 	if err != nil {
 		return Cluster{}, err
 	}
+	if err := roster.CheckFormats(); err != nil {
+		return Cluster{}, err
+	}
 	lengths, err := q.Lengths(ctx)
-	cluster := Cluster{Processes: roster.Present(), Jobs: map[string]int{}}
+	cluster := Cluster{Format: schemas.MessageFormat, Processes: roster.Present(), Jobs: map[string]int{}}
 	for lane, count := range lengths {
 		cluster.Jobs[string(lane)] = count
 	}

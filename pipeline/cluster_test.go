@@ -2,11 +2,9 @@ package pipeline
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -16,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/recolha/recolha/.ci/testenv/servers"
-	"github.com/recolha/recolha/pipeline/internal/store"
+	"github.com/recolha/recolha/pipeline/internal/queue"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -38,7 +36,7 @@ func TestAJobThatKillsItsWorkersFailsOnlyItself(t *testing.T) {
 	var restarts sync.WaitGroup
 	t.Cleanup(restarts.Wait)
 	restarts.Go(func() {
-		for range 4 * mostAttempts {
+		for range 4 * queue.MostAttempts {
 			worker := exec.CommandContext(t.Context(), os.Args[0])
 			worker.Env = append(os.Environ(), "TOY_WORKER_NATS="+url, "TOY_WORKER_CACHE="+cache)
 			_ = worker.Run()
@@ -140,7 +138,7 @@ func TestHeartbeatsKeepALongJobAndDrainingFinishesIt(t *testing.T) {
 
 func TestAFaultOfTheStoreIsRetriedAndThenReported(t *testing.T) {
 	t.Parallel()
-	for failures, want := range map[int32]string{2: "", mostAttempts: "the disk is full"} {
+	for failures, want := range map[int32]string{2: "", queue.MostAttempts: "the disk is full"} {
 		var attempts atomic.Int32
 		flaky := Stage[int, int]{Name: "flaky", Run: func(_ context.Context, job *Job, _ int) (int, error) {
 			if attempts.Add(1) <= failures {
@@ -174,31 +172,4 @@ func TestNamesInAMessageCannotLeaveTheWorkersFolder(t *testing.T) {
 		_, err = say.Request(run.Graph(t.Context(), "x"), saying{Word: "../../beside"}).Wait()
 		require.ErrorContains(t, err, "is not a relative path")
 	})
-}
-
-func TestAManifestCannotNameFilesOutsideAFolder(t *testing.T) {
-	spec := schemas.JobSpec{Stage: "say", Params: json.RawMessage("{}")}
-	digest := schemas.DigestOf(nil)
-	for _, output := range []schemas.Artifact{{Name: "../a", Digest: digest}, {Name: "a/b", Table: true, Digest: digest}, {Name: "a", Digest: ".."}} {
-		in := store.Local{Dir: t.TempDir()}
-		manifest := schemas.Manifest{Key: spec.Key(), JobSpec: spec, Outputs: []schemas.Artifact{output}}
-		require.NoError(t, writeJSON(t.Context(), in, manifestName(manifest.Key), manifest))
-		_, err := readManifest(t.Context(), in, manifest.Key)
-		require.ErrorContains(t, err, "unusable name or digest")
-	}
-}
-
-func TestAWorkersCacheKeepsTheNewestTables(t *testing.T) {
-	archive := OpenArchive(t.TempDir())
-	var paths []string
-	for age, text := range []string{"new", "mid", "old"} {
-		artifact, err := archive.put(t.Context(), "a", []byte(text))
-		require.NoError(t, err)
-		paths = append(paths, archive.BlobPath(artifact.Digest))
-		require.NoError(t, os.Chtimes(paths[age], time.Time{}, time.Now().Add(-time.Duration(age)*time.Hour)))
-	}
-	require.NoError(t, trim(t.Context(), archive.local, 7))
-	left, err := filepath.Glob(archive.BlobPath("*"))
-	require.NoError(t, err)
-	assert.ElementsMatch(t, paths[:2], left)
 }

@@ -12,6 +12,9 @@ import (
 type Config struct {
 	// Stages are those that the process knows. Where several have jobs waiting, workers take the earlier first.
 	Stages []AnyStage
+	// Name is what logs and the jobs table call the process, and must be unique in a cluster. The default is made of
+	// the host's name, the process id and a random word.
+	Name string
 	// Workers is how many jobs the process computes at once.
 	Workers int
 	NATS    NATS

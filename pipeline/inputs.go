@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -11,13 +12,13 @@ import (
 type Inputs struct {
 	label string
 	from  *node // nil for artifacts that are stored already
-	part  string
+	zone  string
 	names []string // nil for all of the job's outputs
 
 	stored []schemas.Artifact
 }
 
-// Stored makes inputs of artifacts that are in the run's archive.
+// Stored makes inputs of artifacts that the run has stored: see [Run.AddFile].
 func Stored(artifacts ...schemas.Artifact) Inputs { return Inputs{stored: artifacts} }
 
 // Outputs are all that the job writes.
@@ -25,9 +26,6 @@ func (n *Node[F]) Outputs() Inputs { return Inputs{from: n.node} }
 
 // Tables are some of the tables that the job writes.
 func (n *Node[F]) Tables(tables ...schemas.AnyTable) Inputs { return n.Outputs().Tables(tables...) }
-
-// Files are some of the files or tables that the job writes.
-func (n *Node[F]) Files(names ...string) Inputs { return n.Outputs().Named(names...) }
 
 // Named narrows a job's outputs to the tables or files with these names.
 func (in Inputs) Named(names ...string) Inputs {
@@ -44,9 +42,9 @@ func (in Inputs) Tables(tables ...schemas.AnyTable) Inputs {
 	return in
 }
 
-// Part adds one zone's outputs to those that all the job's zones share: see [Job.Part].
-func (in Inputs) Part(zone string) Inputs {
-	in.part = zone
+// Zone adds one zone's outputs to those that all the job's zones share: see [Job.Zone].
+func (in Inputs) Zone(name string) Inputs {
+	in.zone = name
 	return in
 }
 
@@ -64,7 +62,7 @@ func (in Inputs) artifacts() ([]schemas.Artifact, error) {
 	if <-in.from.done; in.from.err != nil {
 		return nil, in.from.err
 	}
-	outputs := outputsFor(in.from.manifest, in.part)
+	outputs := archive.OutputsFor(in.from.manifest, in.zone)
 	if in.names == nil {
 		return outputs, nil
 	}
@@ -77,17 +75,6 @@ func (in Inputs) artifacts() ([]schemas.Artifact, error) {
 		chosen[i] = outputs[at]
 	}
 	return chosen, nil
-}
-
-func outputsFor(manifest *schemas.Manifest, zone string) []schemas.Artifact {
-	var outputs []schemas.Artifact
-	for _, output := range manifest.Outputs {
-		if output.Part == "" || output.Part == zone {
-			output.Part = ""
-			outputs = append(outputs, output)
-		}
-	}
-	return outputs
 }
 
 func resolve(inputs []Inputs) ([]schemas.InputSet, error) {

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/recolha/recolha/pipeline/internal/archive"
+	"github.com/recolha/recolha/pipeline/internal/worker"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -19,13 +21,13 @@ import (
 type Job struct {
 	*execution
 	inputs []schemas.Artifact
-	part   string
+	zone   string
 }
 
 // execution is what all views of a job share.
 type execution struct {
 	ctx      context.Context
-	archive  *Archive
+	archive  *archive.Archive
 	recorded json.RawMessage
 
 	mutex    sync.Mutex
@@ -33,26 +35,24 @@ type execution struct {
 	fault    error // of the store
 }
 
-// storeError marks a failure of the store rather than of the job, which another attempt may escape.
-type storeError struct{ error }
-
-func (f storeError) Unwrap() error { return f.error }
-
 // note remembers a fault of the store, so that it is known for one however the stage reports it.
 func (e *execution) note(err error) error {
 	if err != nil {
 		e.mutex.Lock()
 		defer e.mutex.Unlock()
-		e.fault = storeError{err}
+		e.fault = worker.StoreError{Err: err}
 	}
 	return err
 }
 
-func newJob(e *execution) *Job { return (&Job{execution: e}).In("") }
+func newJob(ctx context.Context, in *archive.Archive, spec schemas.JobSpec, recorded json.RawMessage) *Job {
+	manifest := &schemas.Manifest{Format: schemas.ManifestFormat, Key: spec.Key(), JobSpec: spec}
+	return (&Job{execution: &execution{ctx: ctx, archive: in, manifest: manifest, recorded: recorded}}).In("")
+}
 
 // In is a view that reads the inputs with this label.
 func (j *Job) In(label string) *Job {
-	view := &Job{execution: j.execution, part: j.part}
+	view := &Job{execution: j.execution, zone: j.zone}
 	for _, each := range j.Each(label) {
 		view.inputs = append(view.inputs, each.inputs...)
 	}
@@ -64,15 +64,15 @@ func (j *Job) Each(label string) []*Job {
 	var views []*Job
 	for _, set := range j.manifest.Inputs {
 		if set.Label == label {
-			views = append(views, &Job{execution: j.execution, inputs: set.Artifacts, part: j.part})
+			views = append(views, &Job{execution: j.execution, inputs: set.Artifacts, zone: j.zone})
 		}
 	}
 	return views
 }
 
-// Part is a view whose outputs and warnings belong to just one of the zones that the job yields.
-func (j *Job) Part(name string) *Job {
-	return &Job{execution: j.execution, inputs: j.inputs, part: portable(name)}
+// Zone is a view whose outputs and warnings belong to just one of the zones that the job yields.
+func (j *Job) Zone(name string) *Job {
+	return &Job{execution: j.execution, inputs: j.inputs, zone: archive.Portable(name)}
 }
 
 // Has reports whether the view has an input table or file of this name.
@@ -114,7 +114,7 @@ func (j *Job) Open(name string) (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := j.archive.open(j.ctx, input)
+	file, err := j.archive.Open(j.ctx, input)
 	return file, j.note(err)
 }
 
@@ -127,7 +127,7 @@ func Read[Row any](job *Job, table schemas.Table[Row]) ([]Row, error) {
 	return table.Read(data)
 }
 
-// Write stores an output table. A job writes each table once, or once for each part.
+// Write stores an output table. A job writes each table once, or once for each zone.
 func Write[Row any](job *Job, table schemas.Table[Row], rows []Row) error {
 	var data bytes.Buffer
 	if err := table.Write(&data, rows); err != nil {
@@ -143,15 +143,15 @@ func (j *Job) write(name string, table bool, data []byte) error {
 	if !filepath.IsLocal(name) {
 		return fmt.Errorf("the output name %q is not a relative path", name)
 	}
-	output, err := j.archive.put(j.ctx, name, data)
+	output, err := j.archive.Put(j.ctx, name, data)
 	if err != nil {
 		return j.note(fmt.Errorf("storing %s: %w", name, err))
 	}
-	output.Table, output.Part = table, j.part
+	output.Table, output.Zone = table, j.zone
 
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
-	if slices.ContainsFunc(j.manifest.Outputs, func(a schemas.Artifact) bool { return a.Name == name && a.Part == j.part }) {
+	if slices.ContainsFunc(j.manifest.Outputs, func(a schemas.Artifact) bool { return a.Name == name && a.Zone == j.zone }) {
 		return fmt.Errorf("the job wrote %s twice", name)
 	}
 	j.manifest.Outputs = append(j.manifest.Outputs, output)
@@ -162,7 +162,7 @@ func (j *Job) write(name string, table bool, data []byte) error {
 func (j *Job) Warn(format string, args ...any) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
-	j.manifest.Warnings = append(j.manifest.Warnings, schemas.Warning{Part: j.part, Text: fmt.Sprintf(format, args...)})
+	j.manifest.Warnings = append(j.manifest.Warnings, schemas.Warning{Zone: j.zone, Text: fmt.Sprintf(format, args...)})
 }
 
 // Recorded returns, in a replay, the facts of the job's recorded manifest. A stage that stops by the clock notes in

@@ -3,19 +3,18 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/rs/zerolog"
-
+	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/pipeline/internal/broker"
+	"github.com/recolha/recolha/pipeline/internal/metrics"
 	"github.com/recolha/recolha/pipeline/internal/queue"
-	"github.com/recolha/recolha/pipeline/internal/store"
+	"github.com/recolha/recolha/pipeline/internal/store/natsstore"
+	"github.com/recolha/recolha/pipeline/internal/store/s3store"
+	"github.com/recolha/recolha/pipeline/internal/worker"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -29,24 +28,25 @@ const (
 type member struct {
 	config  Config
 	name    string
-	archive *Archive
+	archive *archive.Archive
 	broker  *broker.Broker
 	queue   *queue.Queue
 	lanes   map[string]queue.Lane // by stage
-	crew    *crew
-	metrics *metrics
+	stages  map[string]AnyStage   // likewise
+	pool    *worker.Pool
+	metrics *metrics.Server
 	undo    []func() // what close does, last first
 }
 
 // join connects to NATS, or embeds it, and gives the archive its remote store.
-func join(ctx context.Context, config Config, archive *Archive, patience time.Duration) (_ *member, err error) {
-	m := &member{config: config, name: processName(), archive: archive, lanes: map[string]queue.Lane{}}
+func join(ctx context.Context, config Config, in *archive.Archive, patience time.Duration) (_ *member, err error) {
+	m := &member{config: config, name: cmp.Or(config.Name, processName()), archive: in, lanes: map[string]queue.Lane{}, stages: map[string]AnyStage{}}
 	storeID, err := m.openS3(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if config.NATS.URL == "" {
-		m.broker, err = broker.Embed(filepath.Join(archive.out, stateFolder, "nats"), config.Log)
+		m.broker, err = broker.Embed(in.NATSPath(), config.Log)
 	} else {
 		m.broker, err = broker.Connect(ctx, broker.Config(config.NATS), "recolha "+m.name, patience, config.Log)
 	}
@@ -55,13 +55,12 @@ func join(ctx context.Context, config Config, archive *Archive, patience time.Du
 	}
 	m.undo = append(m.undo, m.broker.Close)
 	m.queue = queue.New(m.broker)
-	if archive.remote == nil && !m.broker.Embedded {
-		archive.remote = store.NewNATS(m.broker)
+	if in.Remote == nil && !m.broker.Embedded {
+		in.UseRemote(natsstore.New(m.broker))
 	}
-	archive.source = archive.remote
 	for _, stage := range config.Stages {
-		name, version := stage.identity()
-		m.lanes[name] = queue.NewLane(name, version, storeID)
+		name, version := stage.Identity()
+		m.lanes[name], m.stages[name] = queue.NewLane(name, version, storeID), stage
 	}
 	return m, nil
 }
@@ -71,43 +70,42 @@ func (m *member) openS3(ctx context.Context) (storeID string, err error) {
 	if m.config.S3.URL == "" {
 		return "nats", nil
 	}
-	s3, err := store.OpenS3(ctx, store.S3Config(m.config.S3))
+	s3, err := s3store.Open(ctx, s3store.Config(m.config.S3))
 	if err != nil {
 		return "", err
 	}
-	m.archive.remote = s3
+	m.archive.UseRemote(s3)
 	return "s3-" + string(schemas.DigestOf([]byte(s3.String()))[:8]), nil
 }
 
 // processName is unique even among containers, which may share a host name and a process id.
 func processName() string {
 	host, _ := os.Hostname()
-	return fmt.Sprintf("%s-%d-%s", cmp.Or(host, "worker"), os.Getpid(), randomWord())
+	return fmt.Sprintf("%s-%d-%s", cmp.Or(host, "worker"), os.Getpid(), archive.RandomWord())
 }
 
-func randomWord() string { return strings.ToLower(rand.Text()[:4]) }
-
 // attend readies the workers and the metrics, and makes the process known, as the coordinator of a run if it has one.
-func (m *member) attend(run string, log zerolog.Logger) (err error) {
-	m.crew = &crew{
-		name: m.name, size: m.config.Workers, archive: m.archive, queue: m.queue,
-		stages: map[queue.Lane]AnyStage{}, log: log, logDone: run == "",
+func (m *member) attend(run string) (err error) {
+	log := m.config.Log
+	m.pool = &worker.Pool{
+		Name: m.name, Size: m.config.Workers, Archive: m.archive, Queue: m.queue, Execute: m.execute, Log: log, LogDone: run == "",
 	}
 	if m.config.Listen != "" {
-		if m.metrics, err = serveMetrics(m.config.Listen, m.crew, m.broker, log); err != nil {
+		process := metrics.Process{Workers: m.pool.Size, Busy: m.pool.Busy, Connected: m.broker.Conn.IsConnected}
+		if m.metrics, err = metrics.Serve(m.config.Listen, process, log); err != nil {
 			return err
 		}
-		m.crew.metrics = m.metrics
-		m.undo = append(m.undo, m.metrics.close)
+		m.pool.Metrics = m.metrics
+		m.undo = append(m.undo, m.metrics.Close)
 	}
 	presence := schemas.Presence{Name: m.name, Run: run, Workers: m.config.Workers}
 	if m.config.Workers > 0 {
-		if presence.Lanes, err = m.watchLanes(log); err != nil {
+		if presence.Lanes, err = m.watchLanes(); err != nil {
 			return err
 		}
 	}
 	leave, err := m.queue.Attend(func() schemas.Presence {
-		presence.Busy = int(m.crew.busy.Load())
+		presence.Busy = m.pool.Busy()
 		return presence
 	})
 	if err == nil {
@@ -116,16 +114,18 @@ func (m *member) attend(run string, log zerolog.Logger) (err error) {
 	return err
 }
 
-func (m *member) watchLanes(log zerolog.Logger) (names []string, err error) {
+func (m *member) watchLanes() (names []string, err error) {
 	var lanes []queue.Lane
 	for _, stage := range m.config.Stages {
-		name, _ := stage.identity()
-		lane := m.lanes[name]
-		m.crew.stages[lane] = stage
-		lanes, names = append(lanes, lane), append(names, string(lane))
+		name, _ := stage.Identity()
+		lanes, names = append(lanes, m.lanes[name]), append(names, string(m.lanes[name]))
 	}
-	m.crew.puller, err = m.queue.NewPuller(lanes, cmp.Or(m.config.Lease, defaultLease), log)
+	m.pool.Puller, err = m.queue.NewPuller(lanes, cmp.Or(m.config.Lease, defaultLease), m.config.Log)
 	return names, err
+}
+
+func (m *member) execute(ctx context.Context, stage string, spec schemas.JobSpec) (*schemas.Manifest, error) {
+	return execute(ctx, m.archive, m.stages[stage], spec, nil)
 }
 
 func (m *member) close() {

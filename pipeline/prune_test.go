@@ -10,11 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/recolha/recolha/.ci/testenv/servers"
-	"github.com/recolha/recolha/pipeline/internal/store"
+	"github.com/recolha/recolha/pipeline/internal/store/s3store"
 	"github.com/recolha/recolha/schemas"
 )
 
-func prune(t *testing.T, config Config, out string, keep Retention) Pruned {
+func pruneOnce(t *testing.T, config Config, out string, keep Retention) Pruned {
 	t.Helper()
 	pruned, err := Prune(t.Context(), config, out, keep)
 	require.NoError(t, err)
@@ -24,10 +24,10 @@ func prune(t *testing.T, config Config, out string, keep Retention) Pruned {
 func TestPruneRemovesOnlyWhatNoKeptRunNeeds(t *testing.T) {
 	out := t.TempDir()
 	old, kept := night(t, toyConfig(1), out, "b"), night(t, toyConfig(1), out, "c")
-	assert.Empty(t, prune(t, Config{}, out, Retention{Age: time.Hour}).Removed)
+	assert.Empty(t, pruneOnce(t, Config{}, out, Retention{Age: time.Hour}).Removed)
 
-	trial := prune(t, Config{}, out, Retention{Runs: 1, DryRun: true})
-	pruned := prune(t, Config{}, out, Retention{Runs: 1})
+	trial := pruneOnce(t, Config{}, out, Retention{Runs: 1, DryRun: true})
+	pruned := pruneOnce(t, Config{}, out, Retention{Runs: 1})
 	assert.Equal(t, trial, pruned)
 	assert.Equal(t, []string{old.Run}, pruned.Removed)
 	assert.Equal(t, 2*3+1, pruned.Local.Objects, "two manifests with two outputs each, and a jobs table")
@@ -44,9 +44,9 @@ func TestPruneKeepsTheRunBehindAStalePlan(t *testing.T) {
 		_, err := diamond(t.Context(), run, "x", saying{Fault: "input"})
 		require.Error(t, err)
 	})
-	assert.Empty(t, prune(t, Config{}, out, Retention{Runs: 1}).Removed)
+	assert.Empty(t, pruneOnce(t, Config{}, out, Retention{Runs: 1}).Removed)
 	require.NoError(t, os.RemoveAll(filepath.Join(out, "plans/x")))
-	assert.Equal(t, []string{good.Run}, prune(t, Config{}, out, Retention{Runs: 1}).Removed)
+	assert.Equal(t, []string{good.Run}, pruneOnce(t, Config{}, out, Retention{Runs: 1}).Removed)
 }
 
 func TestPruneSparesOtherFoldersRunsInARemoteStore(t *testing.T) {
@@ -59,11 +59,11 @@ func TestPruneSparesOtherFoldersRunsInARemoteStore(t *testing.T) {
 		night(t, config, ours, "c")
 		night(t, config, theirs, "b")
 		night(t, config, theirs, "d")
-		pruned := prune(t, config, ours, Retention{Runs: 1})
+		pruned := pruneOnce(t, config, ours, Retention{Runs: 1})
 		assert.Equal(t, []string{old.Run}, pruned.Removed)
 		assert.Less(t, pruned.Remote.Objects, 2, "at most a jobs table")
 
-		assert.GreaterOrEqual(t, prune(t, config, ours, Retention{Runs: 1, Everyone: true}).Remote.Objects, 2*3)
+		assert.GreaterOrEqual(t, pruneOnce(t, config, ours, Retention{Runs: 1, AllFolders: true}).Remote.Objects, 2*3)
 		for left, computed := range map[string]int{"b": 2, "c": 0, "d": 0} {
 			assert.Equal(t, computed, night(t, config, t.TempDir(), left).Jobs.Computed, left)
 		}
@@ -78,8 +78,8 @@ func TestALakeShowsTheTablesOfKeptRuns(t *testing.T) {
 	for _, table := range night(t, config, out, "c").Zones[0].Tables {
 		want = append(want, table.Path)
 	}
-	prune(t, config, out, Retention{Runs: 1})
-	lake, err := store.OpenS3(t.Context(), store.S3Config(config.S3))
+	pruneOnce(t, config, out, Retention{Runs: 1})
+	lake, err := s3store.Open(t.Context(), s3store.Config(config.S3))
 	require.NoError(t, err)
 	objects, err := lake.List(t.Context(), "tables")
 	require.NoError(t, err)

@@ -6,10 +6,8 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -18,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/recolha/recolha/.ci/testenv/servers"
+	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -96,8 +95,8 @@ func TestAnInterruptedRunResumes(t *testing.T) {
 
 func TestDamagedResultsAreComputedAgain(t *testing.T) {
 	out := t.TempDir()
-	archive, zone := OpenArchive(out), night(t, toyConfig(1), out, "b").Zones[0]
-	for _, path := range []string{archive.BlobPath(zone.Tables[0].Digest), archive.ManifestPath(zone.Jobs[1])} {
+	in, zone := archive.In(out), night(t, toyConfig(1), out, "b").Zones[0]
+	for _, path := range []string{in.BlobPath(zone.Tables[0].Digest), in.ManifestPath(zone.Jobs[1])} {
 		require.NoError(t, os.Truncate(path, 7))
 		assert.Equal(t, schemas.JobCounts{Computed: 1, Reused: 3}, night(t, toyConfig(1), out, "b").Jobs)
 	}
@@ -117,45 +116,57 @@ func TestPublishingReplacesTheWholeFolder(t *testing.T) {
 	}
 }
 
+func TestOnlyTheTablesBehindThePlanThatStandsAreShown(t *testing.T) {
+	out := t.TempDir()
+	zone := within(t, toyConfig(1), out, func(run *Run) {
+		g := run.Graph(t.Context(), "x")
+		for _, last := range []string{"first", "better", "too late"} {
+			try := g.Try(t.Context())
+			manifest, err := say.Request(try, saying{Word: last}, say.Request(try, saying{Word: "a"}).Tables(words)).Manifest()
+			require.NoError(t, err)
+			if last != "too late" {
+				require.NoError(t, try.Publish(manifest))
+			}
+		}
+		var summary schemas.ZoneSummary
+		var err error
+		g.Record(&summary)
+		summary.Tables, err = g.PlaceTables(t.Context())
+		require.NoError(t, err)
+		run.Report(0, 0, summary)
+	}).Zones[0]
+	rows, err := archive.TableRows(archive.In(out), &zone, words)
+	require.NoError(t, err)
+	assert.ElementsMatch(t, []word{{"a"}, {"a better"}}, rows)
+	assert.Len(t, zone.Superseded, 2)
+	assert.Len(t, jobRows(t, out, zone), 4)
+}
+
 func TestAFolderTakesOneRunAtATime(t *testing.T) {
 	out := t.TempDir()
 	within(t, toyConfig(1), out, func(run *Run) {
 		_, err := Start(t.Context(), toyConfig(1), out)
 		require.ErrorIs(t, err, schemas.ErrBadInput)
 		require.ErrorContains(t, err, "another run is using it")
-		summary, err := OpenArchive(out).Summary(t.Context(), run.id)
+		summary, err := archive.In(out).Summary(run.id)
 		require.NoError(t, err)
 		assert.Equal(t, schemas.RunRunning, summary.State)
 	})
 }
 
-func TestASettledAnswerOutlastsItsRun(t *testing.T) {
+func TestADecisionOutlastsItsRun(t *testing.T) {
 	out := t.TempDir()
 	ask := func(workers int, about string) (answer int) {
 		within(t, toyConfig(workers), out, func(run *Run) {
 			g := run.Graph(t.Context(), "x")
 			var err error
-			answer, err = Settle(g, "workers", nil, func() int { return g.Workers("say") }, say.Request(g, saying{Word: about}).Outputs())
+			question := Question[int]{Name: "workers", Inputs: []Inputs{say.Request(g, saying{Word: about}).Outputs()}}
+			answer, err = question.Decide(g, func() int { return g.Workers("say") })
 			require.NoError(t, err)
 		})
 		return answer
 	}
 	assert.Equal(t, []int{3, 3, 2}, []int{ask(3, "a"), ask(2, "a"), ask(2, "b")})
-}
-
-func TestZoneNamesBecomeSafeAndDistinctFolders(t *testing.T) {
-	for name, want := range map[string]string{
-		"Zona Norte": "Zona Norte", "Belém": "Belém", "St.Ana": "St.Ana", "..": "%2E%2E", "../a": "%2E.%2Fa",
-		`a\b:c`: "a%5Cb%3Ac", "a=1": "a%3D1", "5%": "5%25", "a\nb ": "a%0Ab%20", "NUL": "%4EUL",
-	} {
-		assert.Equal(t, want, zoneFolder(name))
-		decoded, err := url.PathUnescape(want)
-		require.NoError(t, err)
-		assert.Equal(t, name, decoded)
-	}
-	long := strings.Repeat("é/", 200)
-	assert.Less(t, len("zone="+zoneFolder(long)), 255)
-	assert.NotEqual(t, zoneFolder(long+"a"), zoneFolder(long+"b"))
 }
 
 func TestMetricsAndHealthAreServedOnRequest(t *testing.T) {

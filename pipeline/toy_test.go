@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -22,13 +23,15 @@ type word struct {
 	Text string `parquet:"text"`
 }
 
-var words = schemas.Table[word]{Name: "words", Version: 1}
+var words = schemas.Table[word]{Name: "words", Format: 1}
 
 // saying adds a word to those of its inputs, unless it is told to misbehave.
 type saying struct {
 	Word  string
 	Wait  time.Duration
 	Fault string
+
+	Padding int // bytes after the text in its file
 }
 
 var say = Stage[saying, string]{Name: "say", Version: 1, Run: func(ctx context.Context, job *Job, p saying) (string, error) {
@@ -55,7 +58,7 @@ var say = Stage[saying, string]{Name: "say", Version: 1, Run: func(ctx context.C
 		heard = append(heard, rows[0].Text)
 	}
 	text := strings.Join(append(heard, p.Word), " ")
-	return text, errors.Join(Write(job, words, []word{{text}}), job.WriteFile("notes/"+p.Word+".txt", []byte(text)))
+	return text, errors.Join(Write(job, words, []word{{text}}), job.WriteFile("notes/"+p.Word+".txt", append([]byte(text), make([]byte, p.Padding)...)))
 }}
 
 // diamond plans a zone with four jobs, of which the first is the same for every zone.
@@ -148,7 +151,7 @@ func logged(config Config) (Config, *diary) {
 
 func jobRows(t testing.TB, out string, zone schemas.ZoneSummary) []schemas.Job {
 	t.Helper()
-	data, err := os.ReadFile(OpenArchive(out).Path(zone.Tables[len(zone.Tables)-1].Path))
+	data, err := os.ReadFile(archive.In(out).Path(zone.Tables[len(zone.Tables)-1].Path))
 	require.NoError(t, err)
 	rows, err := schemas.Jobs.Read(data)
 	require.NoError(t, err)

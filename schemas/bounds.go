@@ -1,7 +1,7 @@
 package schemas
 
 // Bounds holds the lower bounds on the cost of a complete plan. A plan carries the highest certified one.
-var Bounds = Table[Bound]{Name: "bounds", Version: 1, Doc: "What one method says that every complete plan must cost."}
+var Bounds = Table[Bound]{Name: "bounds", Format: 1, Doc: "What one method says that every complete plan must cost."}
 
 // Bound is a row of [Bounds].
 type Bound struct {

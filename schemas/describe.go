@@ -16,7 +16,7 @@ type AnyTable interface {
 // Description is what the reference says of a table.
 type Description struct {
 	Name    string
-	Version int
+	Format  int
 	Doc     string
 	Columns []Column
 }
@@ -33,7 +33,7 @@ type Column struct {
 
 // Describe reads the table's columns from its row's tags.
 func (t Table[Row]) Describe() Description {
-	return Description{t.Name, t.Version, t.Doc, columnsOf(reflect.TypeFor[Row](), "")}
+	return Description{t.Name, t.Format, t.Doc, columnsOf(reflect.TypeFor[Row](), "")}
 }
 
 func columnsOf(row reflect.Type, prefix string) []Column {

@@ -1,5 +1,3 @@
-// Package schemas defines every format that outlives a process: Parquet tables, job manifests, queue messages, the
-// zone file and plan.json. Each carries a version, and data of a newer version is refused with [ErrNewerFormat].
 package schemas
 
 import (
@@ -10,8 +8,8 @@ import (
 // ErrBadInput marks a fault that the user must mend. It is never retried, and gives exit code 2.
 var ErrBadInput = errors.New("bad input")
 
-// ErrNewerFormat marks data that only a later release can read.
-var ErrNewerFormat = errors.New("it was written by a newer Recolha; upgrade to read it")
+// ErrNewerFormat marks data that only a later release can read. It matches [ErrBadInput] too.
+var ErrNewerFormat = BadInput("it was written by a newer Recolha; upgrade to read it")
 
 // BadInput is [fmt.Errorf] for an error that also matches [ErrBadInput]. The text should name the file, the row or
 // key, and the cure.

@@ -1,7 +1,10 @@
 package schemas
 
 // Fleets has one row.
-var Fleets = Table[Fleet]{Name: "fleet", Version: 1, Doc: "The zone's trucks, which are all alike, and the units of its quantities."}
+var Fleets = Table[Fleet]{Name: "fleet", Format: 1, Doc: "The zone's trucks, which are all alike, and the units of its quantities."}
+
+// Second is the one [Fleet.TimeUnit] that has a name.
+const Second = "s"
 
 // Fleet is the row of [Fleets].
 type Fleet struct {
@@ -14,6 +17,6 @@ type Fleet struct {
 	Balance       float64  `parquet:"balance" doc:"The share by which the longest route should at most exceed the shortest; 0: off."`
 	Compactness   float64  `parquet:"compactness" doc:"From 0 to 1: how hard to keep each truck's streets together."`
 	AmountUnit    string   `parquet:"amount_unit,optional" doc:"The unit of waste, such as kg; null if the input does not say."`
-	Seconds       bool     `parquet:"seconds" doc:"True if times are known to be seconds, false if they are in a graph's own unit."`
+	TimeUnit      string   `parquet:"time_unit,optional" doc:"s if times are known to be seconds; null if they are in a graph's own unit."`
 	LeftHand      bool     `parquet:"left_hand" doc:"True if traffic keeps to the left."`
 }

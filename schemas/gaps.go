@@ -1,7 +1,7 @@
 package schemas
 
 // Gaps compares each heuristic's plan with lb1, as the thesis does.
-var Gaps = Table[Gap]{Name: "gaps", Version: 1, Doc: "A heuristic's plan beside the bound that it was built from."}
+var Gaps = Table[Gap]{Name: "gaps", Format: 1, Doc: "A heuristic's plan beside the bound that it was built from."}
 
 // Gap is a row of [Gaps].
 type Gap struct {

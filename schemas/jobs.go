@@ -3,7 +3,7 @@ package schemas
 import "time"
 
 // Jobs records how each run came by its results.
-var Jobs = Table[Job]{Name: "jobs", Version: 1, Doc: "A job that the zone needed in this run, whether computed or reused."}
+var Jobs = Table[Job]{Name: "jobs", Format: 1, Doc: "A job that the zone needed in this run, whether computed or reused."}
 
 // Job is a row of [Jobs].
 type Job struct {

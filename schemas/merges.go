@@ -2,7 +2,7 @@ package schemas
 
 // Merges records how the generated trips were joined. A trip is known throughout by its origin: the number that it
 // has in the stage generate.
-var Merges = Table[Merge]{Name: "merges", Version: 1, Doc: "Two trips made one."}
+var Merges = Table[Merge]{Name: "merges", Format: 1, Doc: "Two trips made one."}
 
 // Merge is a row of [Merges].
 type Merge struct {

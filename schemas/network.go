@@ -3,12 +3,12 @@ package schemas
 // Network and Turns are all that distances depend on. They hold no names, demand, depot or sites, so a change to
 // any of those keeps the distances.
 var (
-	Network = Table[Link]{Name: "network", Version: 1, Doc: "A street as the solver sees it."}
-	Turns   = Table[Turn]{Name: "turns", Version: 1, Doc: "A rule on passing from one street to the next."}
+	Network = Table[NetworkStreet]{Name: "network", Format: 1, Doc: "A street as the solver sees it."}
+	Turns   = Table[Turn]{Name: "turns", Format: 1, Doc: "A rule on passing from one street to the next."}
 )
 
-// Link is a row of [Network].
-type Link struct {
+// NetworkStreet is a row of [Network].
+type NetworkStreet struct {
 	StreetIndex int32    `parquet:"street_index,delta" doc:"The street's number, from 0; joins to streets."`
 	FromIndex   int32    `parquet:"from_index" doc:"The number of the junction where it begins."`
 	ToIndex     int32    `parquet:"to_index" doc:"The number of the junction where it ends."`

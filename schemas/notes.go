@@ -1,7 +1,7 @@
 package schemas
 
 // Notes keeps what ingest told the user.
-var Notes = Table[Note]{Name: "notes", Version: 1, Doc: "Something that was assumed, counted or found doubtful while reading the input."}
+var Notes = Table[Note]{Name: "notes", Format: 1, Doc: "Something that was assumed, counted or found doubtful while reading the input."}
 
 // The kinds of [Note].
 const (

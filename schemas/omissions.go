@@ -1,7 +1,7 @@
 package schemas
 
 // Omissions is the waste that no plan of the zone can collect. What a fleet has no time for is not here, but in the plan.
-var Omissions = Table[Omission]{Name: "omissions", Version: 1, Doc: "A street or a container whose waste was left out before planning, and why."}
+var Omissions = Table[Omission]{Name: "omissions", Format: 1, Doc: "A street or a container whose waste was left out before planning, and why."}
 
 // Omission is a row of [Omissions].
 type Omission struct {

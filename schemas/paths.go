@@ -2,7 +2,7 @@ package schemas
 
 // Paths holds a contraction hierarchy. Between any two states some shortest way is a chain of its rows that first
 // only rises and then only falls.
-var Paths = Table[Path]{Name: "paths", Version: 1, Doc: "A stored distance: a way between two states, from which all shortest ways are put together."}
+var Paths = Table[Path]{Name: "paths", Format: 1, Doc: "A stored distance: a way between two states, from which all shortest ways are put together."}
 
 // Path is a row of [Paths].
 type Path struct {

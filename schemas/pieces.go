@@ -1,7 +1,7 @@
 package schemas
 
 // Pieces holds the improved parts of a large zone, from which the next round puts a plan together.
-var Pieces = Table[PieceTrip]{Name: "pieces", Version: 1, Doc: "A trip of a part of a large zone, as one job of the search left it."}
+var Pieces = Table[PieceTrip]{Name: "pieces", Format: 1, Doc: "A trip of a part of a large zone, as one job of the search left it."}
 
 // PieceTrip is a row of [Pieces].
 type PieceTrip struct {

@@ -1,7 +1,7 @@
 package schemas
 
 // Places holds the depot, then the disposal sites in the solver's order.
-var Places = Table[Place]{Name: "places", Version: 1, Doc: "The depot or a disposal site."}
+var Places = Table[Place]{Name: "places", Format: 1, Doc: "The depot or a disposal site."}
 
 // The kinds of [Place].
 const (

@@ -30,7 +30,7 @@ type PlanFigures struct {
 
 // PlanUnits are empty where the input does not say.
 type PlanUnits struct {
-	Time   string `json:"time,omitempty"` // "s"
+	Time   string `json:"time,omitempty"` // [Second]
 	Amount string `json:"amount,omitempty"`
 }
 

@@ -41,10 +41,11 @@ func TestAPlanKeepsItsBytesHoweverAnEditorEncodesIt(t *testing.T) {
 
 func TestWhatIsNoPlanIsRefusedWithTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                              "line 1 is not valid JSON",
-		"{\n\"format\": 1,\n}":          "line 3 is not valid JSON",
-		`{"type": "FeatureCollection"}`: `lacks the key "format"`,
-		`{"format": 2, "routes": 7}`:    "newer Recolha",
+		"":                                      "line 1 is not valid JSON",
+		"{\n\"format\": 1,\n}":                  "line 3 is not valid JSON",
+		`{"type": "FeatureCollection"}`:         `lacks the key "format"`,
+		`{"cost": {"total": "?"}, "format": 2}`: "newer Recolha",
+		`{"format": 2, "routes": 7}`:            "newer Recolha",
 		`{"format": 1, "routes": [{"vehicle": 1}]}`:    `"routes.vehicle" is a JSON number, but must be text in quotes`,
 		`{"format": 1, "routes": [{"duration": "x"}]}`: `"x" is not a number`,
 	} {

@@ -19,10 +19,12 @@ func ReadPlan(data []byte) (*Plan, error) {
 		return nil, BadInput("it is not text: %w", err)
 	}
 	var plan Plan
-	err = json.Unmarshal(data, &plan)
+	if err = json.Unmarshal(data, &plan); err != nil { // a newer plan may fail before its format is reached
+		_ = json.Unmarshal(data, &struct{ Format *int }{&plan.Format})
+	}
 	switch {
 	case plan.Format > PlanFormat:
-		return nil, BadInput("it has format %d, not %d: %w", plan.Format, PlanFormat, ErrNewerFormat)
+		return nil, fmt.Errorf("it has format %d, not %d: %w", plan.Format, PlanFormat, ErrNewerFormat)
 	case err != nil:
 		return nil, BadInput("%w", explainJSON(data, err))
 	case plan.Format < 1 || plan.Routes == nil:

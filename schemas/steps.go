@@ -1,7 +1,7 @@
 package schemas
 
 // Steps is the published plan, street by street. Each part of the plan's cost is the sum of the column of that name.
-var Steps = Table[Step]{Name: "steps", Version: 1, Doc: "A street driven in the published plan. Its columns of costs add up to the plan's."}
+var Steps = Table[Step]{Name: "steps", Format: 1, Doc: "A street driven in the published plan. Its columns of costs add up to the plan's."}
 
 // Step is a row of [Steps].
 type Step struct {

@@ -1,7 +1,7 @@
 package schemas
 
 // Streets describes the streets of [Network] in the input's own terms. All areas of a map share it.
-var Streets = Table[Street]{Name: "streets", Version: 1, Doc: "A street that a truck may drive, between two junctions."}
+var Streets = Table[Street]{Name: "streets", Format: 1, Doc: "A street that a truck may drive, between two junctions."}
 
 // Street is a row of [Streets].
 type Street struct {

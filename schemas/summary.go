@@ -2,6 +2,9 @@ package schemas
 
 import "time"
 
+// FolderFormat is the version of an output folder as a whole: of its layout, and of all that is stored in it.
+const FolderFormat = 1
+
 // SummaryFormat is the version of [RunSummary].
 const SummaryFormat = 1
 
@@ -60,18 +63,19 @@ type ZoneSummary struct {
 	Stale   bool         `json:"stale"`             // that plan is an earlier run's
 	Figures *ZoneFigures `json:"figures,omitempty"` // of the plan that this run published
 
-	Published Digest       `json:"published,omitempty"` // the job whose files are the plan's folder
-	Jobs      []Digest     `json:"jobs,omitempty"`      // every finished job that it needed
-	Decisions []Digest     `json:"decisions,omitempty"` // the stored choices that led to those jobs
-	Tables    []PlacedFile `json:"tables,omitempty"`    // its files under tables/, the jobs table included
+	Published  Digest       `json:"published,omitempty"`  // the job whose files are the plan's folder
+	Jobs       []Digest     `json:"jobs,omitempty"`       // every finished job that it needed
+	Superseded []Digest     `json:"superseded,omitempty"` // those of them that led to another plan; their tables are not shown
+	Decisions  []Digest     `json:"decisions,omitempty"`  // the stored choices that led to those jobs
+	Tables     []PlacedFile `json:"tables,omitempty"`     // its files under tables/, the jobs table included
 }
 
 // ZoneFigures sum up a published plan.
 type ZoneFigures struct {
 	Tasks    int `json:"tasks"`
-	Trucks   int `json:"trucks"`
-	Trips    int `json:"trips"`
-	Unserved int `json:"unserved"`
+	Vehicles int `json:"vehicles"` // that go out
+	Trips    int `json:"trips"`    // that collect something
+	Unserved int `json:"unserved"` // tasks, streets and containers whose waste is left
 	PlanFigures
 }
 
@@ -83,6 +87,3 @@ type PlacedFile struct {
 
 // HasPlan reports whether this run published a plan for the zone.
 func (z *ZoneSummary) HasPlan() bool { return z.Published != "" }
-
-// Seconds is a wall time as summaries and logs give it: to the millisecond, and so in few digits.
-func Seconds(d time.Duration) float64 { return float64(d.Milliseconds()) / 1000 }

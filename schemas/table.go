@@ -19,17 +19,20 @@ import (
 //	geometry:"LineString"           on an optional []byte of WKB in WGS84: its GeoParquet type
 //
 // Rows hold no run or zone: the folders give those, so equal content is stored once.
+//
+// A column that a later release adds must be optional. Older files then read as null there, and older releases pass
+// over it, so the format stays.
 type Table[Row any] struct {
-	Name    string
-	Version int    // rises with every change to the columns or their meaning
-	Doc     string // what one row is
+	Name   string
+	Format int    // rises only if a column goes, or changes its type or meaning
+	Doc    string // what one row is
 }
 
 // The keys of a table's Parquet metadata.
 const (
-	nameKey    = "recolha.table"
-	versionKey = "recolha.version"
-	geoKey     = "geo"
+	nameKey   = "recolha.table"
+	formatKey = "recolha.format"
+	geoKey    = "geo"
 )
 
 // These sizes are part of the stored bytes, and so of every digest.
@@ -46,7 +49,7 @@ func (t Table[Row]) Write(w io.Writer, rows []Row) (err error) {
 		parquet.MaxRowsPerRowGroup(rowsPerGroup),
 		parquet.CreatedBy("recolha", "1", "1"), // the default would change with each release of the library
 		parquet.KeyValueMetadata(nameKey, t.Name),
-		parquet.KeyValueMetadata(versionKey, strconv.Itoa(t.Version)),
+		parquet.KeyValueMetadata(formatKey, strconv.Itoa(t.Format)),
 	}
 	if geo := geoMetadata(t.Describe().Columns); geo != "" {
 		options = append(options, parquet.KeyValueMetadata(geoKey, geo))
@@ -60,7 +63,7 @@ func (t Table[Row]) Write(w io.Writer, rows []Row) (err error) {
 	return writer.Close()
 }
 
-// Read returns the rows of a Parquet file, after checking that it is this table, in this version.
+// Read returns the rows of a Parquet file, after checking that it is this table, in this format.
 func (t Table[Row]) Read(data []byte) (rows []Row, err error) {
 	defer t.explain("reading", &err)
 	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)),
@@ -100,16 +103,33 @@ func (t Table[Row]) check(file *parquet.File) error {
 	if name, _ := file.Lookup(nameKey); name != t.Name {
 		return fmt.Errorf("the file holds the table %q", name)
 	}
-	text, _ := file.Lookup(versionKey)
-	switch version, err := strconv.Atoi(text); {
-	case err != nil:
-		return fmt.Errorf("the file's version %q is not a number", text)
-	case version > t.Version:
-		return fmt.Errorf("the file has version %d, not %d: %w", version, t.Version, ErrNewerFormat)
-	case version < t.Version:
-		return fmt.Errorf("the file has the older version %d, not %d; plan the zone again", version, t.Version)
-	case !parquet.EqualNodes(file.Schema(), parquet.SchemaOf(new(Row))):
-		return fmt.Errorf("the file's columns are not those of version %d", t.Version)
+	text, _ := file.Lookup(formatKey)
+	switch format, _ := strconv.Atoi(text); {
+	case format > t.Format:
+		return fmt.Errorf("it has format %d, not %d: %w", format, t.Format, ErrNewerFormat)
+	case format != t.Format:
+		return fmt.Errorf("it has format %q, not %d", text, t.Format)
+	}
+	return checkColumns(file.Schema(), parquet.SchemaOf(new(Row)), "")
+}
+
+// checkColumns allows the stored columns to be more than those wanted, and to lack optional ones.
+func checkColumns(stored, wanted parquet.Node, prefix string) error {
+	fields := stored.Fields()
+	for _, want := range wanted.Fields() {
+		name := prefix + want.Name()
+		at := slices.IndexFunc(fields, func(f parquet.Field) bool { return f.Name() == want.Name() })
+		switch {
+		case at < 0 && want.Optional():
+		case at < 0:
+			return fmt.Errorf("it lacks the column %s", name)
+		case !want.Leaf() && !fields[at].Leaf() && want.Repeated() == fields[at].Repeated():
+			if err := checkColumns(fields[at], want, name+"."); err != nil {
+				return err
+			}
+		case !parquet.EqualNodes(fields[at], want):
+			return fmt.Errorf("its column %s has another type", name)
+		}
 	}
 	return nil
 }

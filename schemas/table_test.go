@@ -20,7 +20,7 @@ type sampleRow struct {
 	Geometry []byte     `parquet:"geometry,optional" geometry:"LineString"`
 }
 
-var sampleTable = Table[sampleRow]{Name: "sample", Version: 2}
+var sampleTable = Table[sampleRow]{Name: "sample", Format: 2}
 
 func encodeSample(t *testing.T, count int) ([]sampleRow, []byte) {
 	t.Helper()
@@ -44,16 +44,59 @@ func TestTablesKeepTheirRowsInRepeatableBytes(t *testing.T) {
 	}
 }
 
-func TestOtherTablesAndVersionsAreRefused(t *testing.T) {
+func TestOtherTablesFormatsAndColumnsAreRefused(t *testing.T) {
 	_, data := encodeSample(t, 3)
-	_, err := Table[sampleRow]{Name: "other", Version: 2}.Read(data)
+	_, err := Table[sampleRow]{Name: "other", Format: 2}.Read(data)
 	require.ErrorContains(t, err, `holds the table "sample"`)
-	_, err = Table[sampleRow]{Name: "sample", Version: 1}.Read(data)
+	_, err = Table[sampleRow]{Name: "sample", Format: 1}.Read(data)
 	require.ErrorIs(t, err, ErrNewerFormat)
-	_, err = Table[sampleRow]{Name: "sample", Version: 3}.Read(data)
-	require.ErrorContains(t, err, "older version 2")
-	_, err = Table[JobArtifact]{Name: "sample", Version: 2}.Read(data)
-	require.ErrorContains(t, err, "columns")
+	_, err = Table[sampleRow]{Name: "sample", Format: 3}.Read(data)
+	require.ErrorContains(t, err, `format "2", not 3`)
+	_, err = Table[JobArtifact]{Name: "sample", Format: 2}.Read(data)
+	require.ErrorContains(t, err, "lacks the column name")
+	_, err = Table[struct {
+		Load int64 `parquet:"load"`
+	}]{Name: "sample", Format: 2}.Read(data)
+	require.ErrorContains(t, err, "column load has another type")
+}
+
+func TestOlderAndNewerReleasesReadEachOthersTablesWhenColumnsAreAdded(t *testing.T) {
+	type oldStop struct {
+		At string `parquet:"at"`
+	}
+	type oldRow struct {
+		ID    string    `parquet:"id"`
+		Stops []oldStop `parquet:"stops,list"`
+		Load  Quantity  `parquet:"load,decimal(3:18)"`
+	}
+	type newStop struct {
+		Wait *int32 `parquet:"wait"`
+		At   string `parquet:"at"`
+	}
+	type newRow struct {
+		Crew  string    `parquet:"crew,optional"`
+		ID    string    `parquet:"id"`
+		Fuel  *Quantity `parquet:"fuel,optional,decimal(3:18)"`
+		Stops []newStop `parquet:"stops,list"`
+		Load  Quantity  `parquet:"load,decimal(3:18)"`
+		Gears []int32   `parquet:"gears,list,optional"`
+	}
+	older, newer := Table[oldRow]{Name: "sample", Format: 1}, Table[newRow]{Name: "sample", Format: 1}
+	oldRows := []oldRow{{"a", []oldStop{{"x"}, {"y"}}, 7}, {"b", []oldStop{}, 8}}
+	newRows := []newRow{{ID: "a", Stops: []newStop{{At: "x"}, {At: "y"}}, Load: 7}, {ID: "b", Stops: []newStop{}, Load: 8}}
+
+	var data bytes.Buffer
+	require.NoError(t, older.Write(&data, oldRows))
+	forwards, err := newer.Read(data.Bytes())
+	require.NoError(t, err)
+	assert.Equal(t, newRows, forwards)
+
+	data.Reset()
+	newRows[0].Crew, newRows[0].Fuel, newRows[0].Stops[1].Wait, newRows[1].Gears = "c", new(Quantity(1)), new(int32(2)), []int32{3}
+	require.NoError(t, newer.Write(&data, newRows))
+	backwards, err := older.Read(data.Bytes())
+	require.NoError(t, err)
+	assert.Equal(t, oldRows, backwards)
 }
 
 func TestCutTablesAreRefused(t *testing.T) {
@@ -96,6 +139,7 @@ func TestEveryTableIsDocumentedAndStoresQuantitiesAsDecimals(t *testing.T) {
 			assert.NotEmpty(t, column.Doc, "%s.%s", about.Name, column.Name)
 			assert.NotContains(t, []string{"run", "zone"}, column.Name, "the folders give these")
 			if strings.HasSuffix(column.Type, "decimal") {
+				assert.NotEmpty(t, column.Unit, "%s.%s", about.Name, column.Name)
 				quantities++
 			}
 		}

@@ -10,7 +10,7 @@ func Tables() []AnyTable {
 		Paths,
 
 		// bound, generate, aggregate and feasibility
-		Bounds, FlowProofs, CutProofs, Cuts, Multigraph, Trips, Merges, Gaps,
+		Bounds, FlowCertificates, CutCertificates, Cuts, Multigraph, Trips, Merges, Gaps,
 
 		// improve
 		Pieces, Progress,

@@ -1,7 +1,7 @@
 package schemas
 
 // Tasks is the waste that a truck can reach. The rest is in [Omissions].
-var Tasks = Table[Task]{Name: "tasks", Version: 1, Doc: "Waste to collect in one pass along a street."}
+var Tasks = Table[Task]{Name: "tasks", Format: 1, Doc: "Waste to collect in one pass along a street."}
 
 // The directions in which a [Task] may be served.
 const (

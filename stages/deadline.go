@@ -11,23 +11,21 @@ import (
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/improve"
-	"github.com/recolha/recolha/stages/internal/rota"
+	"github.com/recolha/recolha/stages/internal/timeshare"
 )
-
-const budgetQuestion = "budget"
 
 // mendingEffort is just enough to fit a previous plan to tonight's zone, so that even the first plan keeps the rounds.
 const mendingEffort = 1e-6
 
 // candidate is a zone that has a valid plan, and could use more time.
 type candidate struct {
-	*zone
-	rota.Claim
+	*zoneRun
+	timeshare.Claim
 }
 
 // planByDeadline first publishes a valid plan for every zone, however long that takes. Then it shares the time that is
 // left among their searches. A search that is not published in time is dropped, and the first plan stands.
-func (n *night) planByDeadline(ctx context.Context, zones []*zone) {
+func (n *night) planByDeadline(ctx context.Context, zones []*zoneRun) {
 	claims := make([]*candidate, len(zones))
 	n.inParallel(len(zones), func(i int) {
 		var err error
@@ -45,7 +43,7 @@ func (n *night) planByDeadline(ctx context.Context, zones []*zone) {
 }
 
 // planFirst publishes a plan without searching. It returns nil if there is nothing more to gain.
-func (z *zone) planFirst(ctx context.Context) (*candidate, error) {
+func (z *zoneRun) planFirst(ctx context.Context) (*candidate, error) {
 	defer z.clock()()
 	if err := cmp.Or(ctx.Err(), z.findPrevious(ctx)); err != nil {
 		return nil, err
@@ -53,33 +51,34 @@ func (z *zone) planFirst(ctx context.Context) (*candidate, error) {
 	if err := z.reuseSearch(ctx); !errors.Is(err, pipeline.ErrNotStored) {
 		return nil, err
 	}
-	if err := z.attempt(ctx, z.graph, budget{First: true, Effort: mendingEffort}); err != nil {
+	if err := z.try(ctx, z.graph, budget{First: true, Effort: mendingEffort}); err != nil {
 		return nil, err
 	}
 	need := needOf(z.summary.Figures)
 	if need == 0 || z.options.Improve != ImproveSearch && z.options.Bound != BoundCuts {
 		return nil, nil
 	}
-	published, err := z.run.Archive().Manifest(ctx, z.summary.Published)
-	if err != nil {
-		return nil, err
-	}
 	live := *z
 	live.summary.State = schemas.ZonePending
 	live.report()
 	// Starting and ending a search, and publishing again, each take about as long as publishing did.
-	overhead := 100*time.Millisecond + 3*published.Attempt.Finished.Sub(published.Attempt.Started)
-	return &candidate{z, rota.Claim{Need: need, Overhead: overhead, Most: z.options.Time}}, nil
+	overhead := 100*time.Millisecond + 3*z.publishing
+	return &candidate{z, timeshare.Claim{Need: need, Overhead: overhead, Most: z.options.Time}}, nil
+}
+
+// budgetQuestion asks what share of a night the zone's search was given.
+func (z *zoneRun) budgetQuestion() pipeline.Question[budget] {
+	return pipeline.Question[budget]{Name: "budget", Params: z.options, Inputs: []pipeline.Inputs{z.tables, pipeline.Stored(z.previous...)}}
 }
 
 // reuseSearch publishes the result of an earlier night's search, if the zone is unchanged.
-func (z *zone) reuseSearch(ctx context.Context) error {
+func (z *zoneRun) reuseSearch(ctx context.Context) error {
 	stored := z.graph.StoredOnly()
-	b, err := pipeline.Settle[budget](stored, budgetQuestion, z.options, nil, z.tables, pipeline.Stored(z.previous...))
+	b, err := z.budgetQuestion().Decide(stored, nil)
 	if err != nil {
 		return err
 	}
-	return z.attempt(ctx, stored, b)
+	return z.try(ctx, stored, b)
 }
 
 // needOf grows with a zone's size, and with the share of its cost that the bound leaves in doubt. It is highest where
@@ -103,12 +102,12 @@ func (n *night) searchUntilDeadline(ctx context.Context, candidates []*candidate
 	inTime, cancel := context.WithDeadline(ctx, n.options.Deadline.Add(-closing))
 	defer cancel()
 
-	claims := make([]rota.Claim, len(candidates))
+	claims := make([]timeshare.Claim, len(candidates))
 	for i, c := range candidates {
 		claims[i] = c.Claim
 	}
 	counter := n.run.Graph(inTime, "")
-	shares := rota.New(claims, func() int { return counter.Workers(improve.Stage.Name) })
+	shares := timeshare.New(claims, func() int { return counter.Workers(improve.Stage.Name) })
 	var searches sync.WaitGroup
 	for _, c := range candidates {
 		share, release := shares.Next(inTime)
@@ -125,7 +124,7 @@ func (n *night) searchUntilDeadline(ctx context.Context, candidates []*candidate
 }
 
 // divide gives the cut bound a fifth of a share. It may have to run before the search, so their times add up.
-func (z *zone) divide(share rota.Share) budget {
+func (z *zoneRun) divide(share timeshare.Share) budget {
 	b := budget{Effort: z.options.Effort, Time: share.Time, BoundTime: share.Time, Workers: share.Workers}
 	if z.options.Improve == ImproveSearch && z.options.Bound == BoundCuts {
 		b.BoundTime = share.Time / 5
@@ -134,19 +133,18 @@ func (z *zone) divide(share rota.Share) budget {
 	return b
 }
 
-func (z *zone) search(ctx context.Context, share rota.Share) error {
+func (z *zoneRun) search(ctx context.Context, share timeshare.Share) error {
 	defer z.clock()()
 	if share.Time == 0 {
 		return cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
-	inputs := []pipeline.Inputs{z.tables, pipeline.Stored(z.previous...)}
-	if err := pipeline.Unsettle(z.graph, budgetQuestion, z.options, inputs...); err != nil {
+	question := z.budgetQuestion()
+	if err := question.Forget(z.graph); err != nil {
 		return err
 	}
-	granted := func() budget { return z.divide(share) }
-	b, err := pipeline.Settle(z.graph, budgetQuestion, z.options, granted, inputs...)
+	b, err := question.Decide(z.graph, func() budget { return z.divide(share) })
 	if err != nil {
 		return err
 	}
-	return z.attempt(ctx, z.graph, b)
+	return z.try(ctx, z.graph, b)
 }

@@ -1,5 +1,7 @@
-// Package stages declares Recolha's graph of jobs, and takes a night's zones through it. Each stage has a package
-// below, which reads tables, calls the solver and writes tables.
+// Package stages declares Recolha's graph of jobs, and takes a night's zones through it: see [Plan]. It also reads a
+// user's zones into memory, for the solver or to verify a plan: see [Load].
+//
+// Each stage has a package below, which reads tables, calls the solver and writes tables.
 //
 //	ingest ─┬─ paths ───────┬─ generate(euler) ───── aggregate(sequential) ── feasibility(h1) ─┬─ improve ×N ──┬─ publish
 //	        └─ bound(flow) ─┴─ generate(circuits) ─┬ aggregate(matching) ──── feasibility(h2) ─┼─ bound(cuts) ─┘
@@ -30,6 +32,9 @@ func All() []pipeline.AnyStage {
 	}
 }
 
+// Index is the page that lists a run's zones, for [pipeline.Config.Index].
+func Index(summary schemas.RunSummary) ([]byte, error) { return publish.Index(summary) }
+
 // heuristics gives the thesis's three ways to a first plan.
 var heuristics = map[string]struct{ generate, aggregate string }{
 	feasibility.H1: {generate.Euler, aggregate.Sequential},
@@ -38,7 +43,7 @@ var heuristics = map[string]struct{ generate, aggregate string }{
 }
 
 // request asks for all of a zone's jobs after ingest, and returns the last. Equal requests are one job.
-func (z *zone) request(g *pipeline.Graph, b budget) *pipeline.Node[publish.Facts] {
+func (z *zoneRun) request(g *pipeline.Graph, b budget) *pipeline.Node[publish.Facts] {
 	problem := z.tables.Named(slices.Concat(stored.ZoneTables, []string{schemas.Streets.Name})...)
 	distances := paths.Stage.Request(g, paths.Params{}, z.tables.Named(stored.NetworkTables...)).Outputs()
 	flow := bound.Stage.Request(g.Variant(BoundFlow), bound.Params{}, problem)
@@ -72,7 +77,7 @@ func (z *zone) request(g *pipeline.Graph, b budget) *pipeline.Node[publish.Facts
 }
 
 // improvement asks for the jobs that improve the heuristics' plans, and returns the last, or nil if there are none.
-func (z *zone) improvement(g *pipeline.Graph, b budget, inputs []pipeline.Inputs) *pipeline.Node[improve.Facts] {
+func (z *zoneRun) improvement(g *pipeline.Graph, b budget, inputs []pipeline.Inputs) *pipeline.Node[improve.Facts] {
 	switch {
 	case z.options.Improve == ImproveSAM:
 		return improve.Stage.Request(g.Variant(ImproveSAM), improve.Params{Method: ImproveSAM}, inputs...)
@@ -85,7 +90,7 @@ func (z *zone) improvement(g *pipeline.Graph, b budget, inputs []pipeline.Inputs
 }
 
 // aggregation keeps the zone's seed settings out of the keys of the variants that ignore them.
-func (z *zone) aggregation(variant string) aggregate.Params {
+func (z *zoneRun) aggregation(variant string) aggregate.Params {
 	if variant != aggregate.Seeds {
 		return aggregate.Params{Variant: variant}
 	}

@@ -9,14 +9,14 @@ import (
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/ingest"
 )
 
 // night is one run's work on all its zones.
 type night struct {
 	run     *pipeline.Run
 	options Options
-	zones   int // that can be planned
+	refusal error // of the options, and so of every zone
+	zones   int   // that can be planned
 	former  func() map[string][]string
 
 	mutex sync.Mutex
@@ -25,13 +25,14 @@ type night struct {
 
 // Plan plans the sources' zones and publishes their plans. What becomes of each is in the run's summary: one zone's
 // failure touches no other. If the context ends, the unfinished ones stay pending.
-func Plan(ctx context.Context, run *pipeline.Run, sources []ingest.Source, options Options) {
-	n := &night{run: run, options: options, files: map[string]func() (schemas.Artifact, error){}}
-	n.former = sync.OnceValue(func() map[string][]string { return recall(ctx, run.Archive()) })
+func Plan(ctx context.Context, run *pipeline.Run, sources []Source, options Options) {
+	options, refusal := options.complete()
+	n := &night{run: run, options: options, refusal: refusal, files: map[string]func() (schemas.Artifact, error){}}
+	n.former = sync.OnceValue(func() map[string][]string { return recall(run.Dir()) })
 	zones := n.read(ctx, sources)
 	n.zones = len(zones)
 	// The largest start first, so that none of them is left to finish alone.
-	slices.SortStableFunc(zones, func(a, b *zone) int { return cmp.Compare(b.tasks, a.tasks) })
+	slices.SortStableFunc(zones, func(a, b *zoneRun) int { return cmp.Compare(b.tasks, a.tasks) })
 	if options.Deadline.IsZero() {
 		n.inParallel(len(zones), func(i int) { zones[i].end(ctx, zones[i].plan(ctx)) })
 	} else {

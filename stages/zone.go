@@ -5,26 +5,25 @@ import (
 	"context"
 	"errors"
 	"os"
-	"path"
+	"path/filepath"
 	"time"
 
 	"github.com/rs/zerolog"
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/improve"
-	"github.com/recolha/recolha/stages/internal/stored"
 	"github.com/recolha/recolha/stages/publish"
 )
 
-// zone is one zone's way through a night.
-type zone struct {
+// zoneRun is one zone's way through a night.
+type zoneRun struct {
 	*night
 	graph        *pipeline.Graph
 	log          zerolog.Logger
-	source, part int // its place in the run's order
+	source, rank int // its place in the run's order
 	summary      schemas.ZoneSummary
 	spent        time.Duration
+	publishing   time.Duration // what its last publish job took
 
 	refusal  error // why it cannot be planned
 	namesake bool  // another zone claims its folders
@@ -35,9 +34,9 @@ type zone struct {
 	previous []schemas.Artifact // the plan to start from, if any
 }
 
-func (n *night) newZone(g *pipeline.Graph, name, file string, source, part int) *zone {
-	z := &zone{
-		night: n, graph: g, source: source, part: part, log: n.run.Log().With().Str("zone", name).Logger(),
+func (n *night) newZone(g *pipeline.Graph, name, file string, source, rank int) *zoneRun {
+	z := &zoneRun{
+		night: n, graph: g, source: source, rank: rank, log: n.run.Log().With().Str("zone", name).Logger(),
 		summary: schemas.ZoneSummary{Name: name, Source: file, State: schemas.ZonePending},
 	}
 	if _, err := os.Stat(z.planFile()); err == nil {
@@ -47,23 +46,23 @@ func (n *night) newZone(g *pipeline.Graph, name, file string, source, part int) 
 	return z
 }
 
-func (z *zone) planFile() string {
-	return z.run.Archive().Path(path.Join(pipeline.PlanFolder(z.summary.Name), schemas.PlanFile))
+func (z *zoneRun) planFile() string {
+	return filepath.Join(z.run.Dir(), filepath.FromSlash(pipeline.PlanFolder(z.summary.Name)), schemas.PlanFile)
 }
 
-func (z *zone) report() {
-	z.summary.Seconds = schemas.Seconds(z.spent)
-	z.run.Report(z.source, z.part, z.summary)
+func (z *zoneRun) report() {
+	z.summary.Seconds = float64(z.spent.Milliseconds()) / 1000
+	z.run.Report(z.source, z.rank, z.summary)
 }
 
 // clock counts the time until stop is called as the zone's.
-func (z *zone) clock() (stop func()) {
+func (z *zoneRun) clock() (stop func()) {
 	start := time.Now()
 	return func() { z.spent += time.Since(start) }
 }
 
 // tell passes on what ingest assumed and counted.
-func (z *zone) tell(notes []schemas.Note) {
+func (z *zoneRun) tell(notes []schemas.Note) {
 	for _, note := range notes {
 		if note.Kind != schemas.NoteWarning {
 			z.log.Info().Msg(note.Kind + ": " + note.Text)
@@ -72,7 +71,7 @@ func (z *zone) tell(notes []schemas.Note) {
 }
 
 // plan takes the zone through the whole graph.
-func (z *zone) plan(ctx context.Context) error {
+func (z *zoneRun) plan(ctx context.Context) error {
 	defer z.clock()()
 	if err := cmp.Or(ctx.Err(), z.findPrevious(ctx)); err != nil {
 		return err
@@ -81,42 +80,22 @@ func (z *zone) plan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return z.attempt(ctx, z.graph, b)
+	return z.try(ctx, z.graph, b)
 }
 
-// budget is what a zone's search and its cut bound may use.
-type budget struct {
-	Effort    float64
-	Time      time.Duration
-	Workers   int // that share the time
-	BoundTime time.Duration
-	First     bool // all that is wanted is a valid plan, soon
-}
-
-// fullBudget gives a search by the clock its share of the workers: a night of many zones needs no zone to fan out.
-func (z *zone) fullBudget() (b budget, err error) {
-	b = budget{Effort: z.options.Effort, Time: z.options.Time}
-	// The cut bound may take as long again, but leaves a little, so that a short run ends within twice its time.
-	b.BoundTime = b.Time - min(b.Time/2, time.Second)
-	if b.Time > 0 && z.options.Improve == ImproveSearch {
-		share := func() int { return max(1, z.graph.Workers(improve.Stage.Name)/z.zones) }
-		b.Workers, err = pipeline.Settle(z.graph, "workers", []any{b.Time, z.options.Seed}, share, z.tables.Named(stored.ZoneTables...))
-	}
-	return b, err
-}
-
-// attempt requests the zone's graph and publishes its plan. Once one job fails, the others are withdrawn.
-func (z *zone) attempt(ctx context.Context, g *pipeline.Graph, b budget) error {
+// try requests the zone's graph and publishes its plan. Once one job fails, the others are withdrawn.
+func (z *zoneRun) try(ctx context.Context, g *pipeline.Graph, b budget) error {
 	ctx, withdraw := context.WithCancel(ctx)
 	defer withdraw()
-	manifest, err := z.request(g.WithContext(ctx), b).Manifest()
+	g = g.Try(ctx)
+	manifest, err := z.request(g, b).Manifest()
 	if err != nil {
 		return err
 	}
-	return z.publish(manifest)
+	return z.publish(g, manifest)
 }
 
-func (z *zone) publish(manifest *schemas.Manifest) error {
+func (z *zoneRun) publish(g *pipeline.Graph, manifest *schemas.Manifest) error {
 	facts, err := publish.Stage.Facts(manifest)
 	if err != nil {
 		return err
@@ -124,12 +103,12 @@ func (z *zone) publish(manifest *schemas.Manifest) error {
 	if err := z.rememberPrevious(manifest); err != nil {
 		return err
 	}
-	if err := z.graph.Publish(manifest); err != nil {
+	if err := g.Publish(manifest); err != nil {
 		return err
 	}
 	s := &z.summary
 	s.Published, s.Plan, s.Stale, s.State = manifest.Key, pipeline.PlanFolder(s.Name), false, schemas.ZonePlanned
-	s.Figures = &schemas.ZoneFigures{Tasks: facts.Tasks, Trucks: facts.Trucks, Trips: facts.Trips, Unserved: facts.Unserved, PlanFigures: facts.PlanFigures}
+	s.Figures, z.publishing = &facts.ZoneFigures, manifest.Attempt.Finished.Sub(manifest.Attempt.Started)
 	if facts.Incomplete {
 		s.State = schemas.ZoneIncomplete
 	}
@@ -137,7 +116,7 @@ func (z *zone) publish(manifest *schemas.Manifest) error {
 }
 
 // end records what became of the zone, and lets go of its graph.
-func (z *zone) end(ctx context.Context, err error) {
+func (z *zoneRun) end(ctx context.Context, err error) {
 	s := &z.summary
 	z.graph.Record(s)
 	if (err == nil || ctx.Err() == nil) && !z.namesake {
@@ -159,7 +138,7 @@ func (z *zone) end(ctx context.Context, err error) {
 	z.graph, z.tables = nil, pipeline.Inputs{}
 }
 
-func (z *zone) logEnd() {
+func (z *zoneRun) logEnd() {
 	s := &z.summary
 	if s.State == schemas.ZonePending {
 		return

@@ -4,13 +4,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/recolha/recolha/cmd/recolha/internal/audit"
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
+	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/stages"
 )
 
 func auditCommand() *cobra.Command {
-	var options audit.Options
-	var replay bool
+	options := pipeline.AuditOptions{Stages: stages.All()}
 	cmd := &cobra.Command{
 		Use:   "audit [DIR]",
 		Short: "Check every stored digest, plan and bound",
@@ -20,24 +19,17 @@ func auditCommand() *cobra.Command {
 		Example: "  recolha audit out\n  recolha audit out --replay --run 20270104",
 		Args:    oneFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			folder, err := history.Open(cmd.Context(), outFolder(args))
+			report, err := pipeline.Audit(cmd.Context(), outFolder(args), options)
 			if err != nil {
 				return err
 			}
-			if replay {
-				options.Replay = stages.All()
-			}
-			report, err := audit.Check(cmd.Context(), folder, options)
-			if err != nil {
-				return err
-			}
-			if report.Write(cmd.OutOrStdout()); len(report.Faults) > 0 {
+			if audit.Write(cmd.OutOrStdout(), report); len(report.Faults) > 0 {
 				return exitError{exitFault}
 			}
 			return nil
 		},
 	}
-	cmd.Flags().BoolVar(&replay, "replay", false, "also compute every job again from its stored inputs, and compare")
+	cmd.Flags().BoolVar(&options.Replay, "replay", false, "also compute every job again from its stored inputs, and compare")
 	addRunFlag(cmd, &options.Run, "every run")
 	return cmd
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/recolha/recolha/pipeline"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -80,20 +80,29 @@ func TestAuditNamesEachDamagedFile(t *testing.T) {
 type forgery struct {
 	t       *testing.T
 	out     string
-	archive *pipeline.Archive
 	summary schemas.RunSummary
 	zone    *schemas.ZoneSummary
 }
 
 func newForgery(t *testing.T, honest string) *forgery {
 	f := &forgery{t: t, out: copyOf(t, honest)}
-	f.archive = pipeline.OpenArchive(f.out)
-	runs, err := f.archive.Runs(t.Context())
+	run, err := output.OpenRun(f.out, "")
 	require.NoError(t, err)
-	f.summary, err = f.archive.Summary(t.Context(), runs[0])
-	require.NoError(t, err)
+	f.summary = run.RunSummary
 	f.zone = &f.summary.Zones[0]
 	return f
+}
+
+func (f *forgery) path(relative string) string {
+	return filepath.Join(f.out, filepath.FromSlash(relative))
+}
+
+func (f *forgery) blobPath(d schemas.Digest) string {
+	return f.path(".recolha/store/blobs/" + string(d))
+}
+
+func (f *forgery) manifestPath(key schemas.Digest) string {
+	return f.path(".recolha/store/manifests/" + string(key) + ".json")
 }
 
 func (f *forgery) save(path string, data []byte) string {
@@ -109,7 +118,7 @@ func (f *forgery) saveJSON(path string, value any) string {
 }
 
 func (f *forgery) saveSummary() string {
-	return f.saveJSON(f.archive.Path("runs/"+f.summary.Run+".json"), f.summary)
+	return f.saveJSON(f.path("runs/"+f.summary.Run+".json"), f.summary)
 }
 
 func (f *forgery) republish(edit func(*schemas.Plan)) string {
@@ -117,7 +126,7 @@ func (f *forgery) republish(edit func(*schemas.Plan)) string {
 	edit(plan)
 	data, err := plan.JSON()
 	require.NoError(f.t, err)
-	f.save(f.archive.Path(f.zone.Plan+"/"+schemas.PlanFile), data)
+	f.save(f.path(f.zone.Plan+"/"+schemas.PlanFile), data)
 	return f.replaceOutput(schemas.PlanFile, func([]byte) []byte { return data })
 }
 
@@ -135,14 +144,14 @@ func (f *forgery) raiseBounds() string {
 // replaceOutput edits the first output of this name, under an honest digest. It returns the stored file.
 func (f *forgery) replaceOutput(name string, edit func([]byte) []byte) string {
 	for _, key := range f.zone.Jobs {
-		job, err := f.archive.Manifest(f.t.Context(), key)
-		require.NoError(f.t, err)
+		var job schemas.Manifest
+		require.NoError(f.t, json.Unmarshal([]byte(contentOf(f.t, f.manifestPath(key))), &job))
 		if at := slices.IndexFunc(job.Outputs, func(a schemas.Artifact) bool { return a.Name == name }); at >= 0 {
-			output := &job.Outputs[at]
-			data := edit([]byte(contentOf(f.t, f.archive.BlobPath(output.Digest))))
-			output.Digest, output.Size = schemas.DigestOf(data), int64(len(data))
-			f.saveJSON(f.archive.ManifestPath(key), job)
-			return f.save(f.archive.BlobPath(output.Digest), data)
+			edited := &job.Outputs[at]
+			data := edit([]byte(contentOf(f.t, f.blobPath(edited.Digest))))
+			edited.Digest, edited.Size = schemas.DigestOf(data), int64(len(data))
+			f.saveJSON(f.manifestPath(key), job)
+			return f.save(f.blobPath(edited.Digest), data)
 		}
 	}
 	require.FailNow(f.t, "no job wrote "+name)
@@ -160,21 +169,21 @@ func TestAuditSeesThroughEditsThatKeepEveryDigestRight(t *testing.T) {
 				steps := p.Routes[0].Trips[0].Steps
 				steps[slices.IndexFunc(steps, func(s schemas.PlanStep) bool { return s.Serve })].Serve = false
 			})
-		}, "the stored plan: .*street"},
+		}, "the stored plan.json: .*street"},
 		"a bound raised": {func(f *forgery) string {
 			return f.republish(func(p *schemas.Plan) { p.Bound.Value++ })
-		}, "the stored plan: it claims the bound"},
+		}, "the stored plan.json: it claims the bound"},
 		"a bound raised beyond its certificate": {func(f *forgery) string { return f.raiseBounds() }, "the stored bounds: "},
 		"a harmless edit, which only a replay can judge": {func(f *forgery) string {
 			return f.republish(func(p *schemas.Plan) { p.Routes[0].Vehicle = "7" })
 		}, "the replay of publish does not give this plan.json"},
 		"a manifest that names another result": {func(f *forgery) string {
 			f.republish(func(p *schemas.Plan) { p.Routes[0].Vehicle = "7" })
-			return f.archive.ManifestPath(f.zone.Published)
+			return f.manifestPath(f.zone.Published)
 		}, "the result of this publish job is not the one"},
 		"a manifest with other parameters": {func(f *forgery) string {
-			rewrite(f.t, f.archive.ManifestPath(f.zone.Published), `"zone":"ribeira"`, `"zone":"centro"`)
-			return f.archive.ManifestPath(f.zone.Published)
+			rewrite(f.t, f.manifestPath(f.zone.Published), `"zone":"ribeira"`, `"zone":"centro"`)
+			return f.manifestPath(f.zone.Published)
 		}, ".*does not describe the job"},
 		"a better figure in the summary": {func(f *forgery) string {
 			f.zone.Figures.Cost.Total--
@@ -185,16 +194,16 @@ func TestAuditSeesThroughEditsThatKeepEveryDigestRight(t *testing.T) {
 			return f.saveSummary()
 		}, "in zone ribeira, no job wrote the table"},
 		"a table left out of the summary": {func(f *forgery) string {
-			require.NoError(f.t, os.Remove(f.archive.Path(f.zone.Tables[0].Path)))
+			require.NoError(f.t, os.Remove(f.path(f.zone.Tables[0].Path)))
 			f.zone.Tables = f.zone.Tables[1:]
 			return f.saveSummary()
 		}, "zone ribeira leaves out the table"},
 		"a table added": {func(f *forgery) string {
-			table := f.archive.Path(f.zone.Tables[0].Path)
+			table := f.path(f.zone.Tables[0].Path)
 			return f.save(filepath.Join(filepath.Dir(table), "more.parquet"), []byte(contentOf(f.t, table)))
 		}, "no run wrote this file"},
 		"a plan added": {func(f *forgery) string {
-			return filepath.Dir(f.save(f.archive.Path("plans/other/plan.json"), []byte("{}")))
+			return filepath.Dir(f.save(f.path("plans/other/plan.json"), []byte("{}")))
 		}, "no run published this"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -214,7 +223,7 @@ func TestAuditAcceptsWhatAKilledRunDidAfterItsLastSummary(t *testing.T) {
 	f.saveSummary()
 	assert.Contains(t, invoke(t, exitOK, "audit", f.out), "drove 1 plan again")
 
-	plan := f.archive.Path("plans/ribeira/plan.json")
+	plan := f.path("plans/ribeira/plan.json")
 	rewrite(t, plan, `"serve": true`, `"serve": false`)
 	assert.Contains(t, invoke(t, exitFault, "audit", f.out), "fault: "+filepath.Dir(plan))
 }

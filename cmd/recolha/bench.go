@@ -16,7 +16,6 @@ import (
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages"
-	"github.com/recolha/recolha/stages/ingest"
 )
 
 type benchFlags struct {
@@ -25,7 +24,7 @@ type benchFlags struct {
 	bound, improve, peer string
 	peerOnly             bool
 	bestKnown, csv, plot string
-	overrides            ingest.Overrides
+	overrides            stages.Overrides
 
 	runner  bench.Runner
 	results []bench.Result

@@ -31,7 +31,7 @@ func figureCells(f *schemas.ZoneFigures) []string {
 	if f == nil {
 		return slices.Repeat([]string{text.Blank}, 7)
 	}
-	cells := text.Cells(f.Tasks, f.Trucks, f.Trips, f.Cost.Total)
+	cells := text.Cells(f.Tasks, f.Vehicles, f.Trips, f.Cost.Total)
 	switch {
 	case f.Bound == nil:
 		return append(cells, text.Blank, text.Blank, text.Blank)

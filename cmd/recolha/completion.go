@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 )
 
 // scripts write each shell's completion.
@@ -83,14 +83,14 @@ func (c *choices) complete(_ *cobra.Command, _ []string, typed string) (offers [
 }
 
 func completeRuns(cmd *cobra.Command, args []string, _ string) (ids []string, _ cobra.ShellCompDirective) {
-	if folder, err := history.Open(cmd.Context(), outFolder(args)); err == nil {
+	if folder, err := output.Open(outFolder(args)); err == nil {
 		ids = folder.Runs
 	}
 	return ids, cobra.ShellCompDirectiveNoFileComp
 }
 
 func completeZones(cmd *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
-	if run, err := history.OpenRun(cmd.Context(), outFolder(args), ""); err == nil {
+	if run, err := output.OpenRun(outFolder(args), ""); err == nil {
 		for _, zone := range run.Zones {
 			names = append(names, text.Printable(zone.Name))
 		}

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/recolha/recolha/cmd/recolha/internal/diff"
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
+	"github.com/recolha/recolha/pipeline/output"
 )
 
 func diffCommand() *cobra.Command {
@@ -18,21 +18,20 @@ func diffCommand() *cobra.Command {
 		Example: "  recolha diff\n  recolha diff --from 20270104 --zone town\n  recolha diff out bigger-trucks",
 		Args:    arguments(0, 2, "name one output folder, or two"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			ctx := cmd.Context()
-			after, err := history.OpenRun(ctx, outFolder(args[max(0, len(args)-1):]), to)
+			after, err := output.OpenRun(outFolder(args[max(0, len(args)-1):]), to)
 			if err != nil {
 				return err
 			}
-			var before *history.Run
+			var before *output.Run
 			if len(args) == 2 || from != "" {
-				before, err = history.OpenRun(ctx, outFolder(args), from)
+				before, err = output.OpenRun(outFolder(args), from)
 			} else {
-				before, err = after.Earlier(ctx)
+				before, err = after.Earlier()
 			}
 			if err != nil {
 				return err
 			}
-			return diff.Runs(ctx, cmd.OutOrStdout(), before, after, options)
+			return diff.Runs(cmd.OutOrStdout(), before, after, options)
 		},
 	}
 	cmd.Flags().StringVar(&from, "from", "", "the first run, by the start or end of its `id` (default: the one before the second)")

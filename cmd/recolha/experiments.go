@@ -13,7 +13,6 @@ import (
 	"github.com/recolha/recolha/cmd/recolha/internal/experiments"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages"
-	"github.com/recolha/recolha/stages/ingest"
 )
 
 type experimentFlags struct {
@@ -68,7 +67,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 	sam := search
 	sam.Improve, sam.Bound = stages.ImproveSAM, stages.BoundFlow
 	for _, options := range []stages.Options{sam, search} {
-		summary, err := f.plan(cmd.Context(), config, ingest.Sources(folders, ingest.Overrides{}), options, cmd.ErrOrStderr())
+		summary, err := f.plan(cmd.Context(), config, stages.Sources(folders, stages.Overrides{}), options, cmd.ErrOrStderr())
 		if err == nil {
 			err = worstOutcome(summary)
 		}
@@ -76,7 +75,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 			writeProblems(cmd.ErrOrStderr(), summary)
 			return err
 		}
-		if err := experiments.Gather(cmd.Context(), rows, f.out, summary.Run, options.Improve); err != nil {
+		if err := experiments.Gather(rows, f.out, summary.Run, options.Improve); err != nil {
 			return err
 		}
 	}

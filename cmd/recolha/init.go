@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages"
 )
 
 func initCommand() *cobra.Command {
-	var starter ingest.Starter
+	var starter stages.Starter
 	var force bool
 	cmd := &cobra.Command{
 		Use:   "init [STREETS]",

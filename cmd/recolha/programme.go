@@ -7,11 +7,11 @@ import (
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/programme"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages"
 )
 
 func programmeCommand() *cobra.Command {
-	var overrides ingest.Overrides
+	var overrides stages.Overrides
 	cmd := &cobra.Command{
 		Use:   "programme ZONE",
 		Short: "Write a small zone as an integer programme, in LP format",
@@ -20,15 +20,15 @@ func programmeCommand() *cobra.Command {
 		Example: "  recolha programme zone.toml > zone.lp && cbc zone.lp solve",
 		Args:    arguments(1, 1, "name one zone"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			sources := ingest.Sources(args, overrides)
-			zones, err := ingest.Load(cmd.Context(), sources[0])
+			sources := stages.Sources(args, overrides)
+			zones, err := stages.Load(cmd.Context(), sources[0])
 			if err != nil {
 				return err
 			}
 			if len(sources) > 1 || len(zones) != 1 {
 				return schemas.BadInput("%s holds several zones; name one zone file, with one area", args[0])
 			}
-			if omitted := len(zones[0].Labels.Omissions); omitted > 0 {
+			if omitted := len(zones[0].Omissions); omitted > 0 {
 				cmd.PrintErrf("warning: the programme leaves out waste that no truck can reach, in %d places\n", omitted)
 			}
 			switch err := programme.Write(cmd.OutOrStdout(), zones[0].Problem); {

@@ -35,7 +35,7 @@ func TestTheManualsScriptProvesTheSameBound(t *testing.T) {
 			out := t.TempDir()
 			invoke(t, exitOK, "run", zone(t), "--out", out, "--improve", "none", "--heuristics", "h1", "--effort", "0.3")
 			queries := map[string]string{"bound": "SELECT value::VARCHAR AS value FROM 'tables/bounds/*/*/*.parquet' WHERE method = 'cuts'"}
-			for _, table := range []string{"network", "turns", "tasks", "places", "fleet", "cut_proofs", "cuts"} {
+			for _, table := range []string{"network", "turns", "tasks", "places", "fleet", "cut_certificates", "cuts"} {
 				queries[table] = fmt.Sprintf("COPY (FROM 'tables/%s/*/*/*.parquet') TO '%[1]s.json'", table)
 			}
 			want := askDuckDB(t, out, queries)["bound"][0]["value"].(string)

@@ -31,7 +31,7 @@ func pruneCommand() *cobra.Command {
 	}
 	cmd.Flags().IntVar(&flags.keep.Runs, "keep-runs", 0, "keep the last `N` runs")
 	cmd.Flags().IntVar(&flags.days, "keep-days", 0, "keep the runs of the last `N` days")
-	cmd.Flags().BoolVar(&flags.keep.Everyone, "all-folders", false, "in NATS or S3, apply the rule to other output folders' runs too")
+	cmd.Flags().BoolVar(&flags.keep.AllFolders, "all-folders", false, "in NATS or S3, apply the rule to other output folders' runs too")
 	cmd.Flags().BoolVar(&flags.keep.DryRun, "dry-run", false, "only say what would be removed")
 	flags.addNATSFlags(cmd.Flags())
 	flags.addStoreFlag(cmd.Flags())

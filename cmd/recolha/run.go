@@ -15,14 +15,12 @@ import (
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages"
-	"github.com/recolha/recolha/stages/ingest"
-	"github.com/recolha/recolha/stages/publish"
 )
 
 type runFlags struct {
 	working
 	planning
-	overrides ingest.Overrides
+	overrides stages.Overrides
 	out       string
 }
 
@@ -56,7 +54,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	sources := ingest.Sources(args, f.overrides)
+	sources := stages.Sources(args, f.overrides)
 	if err := refuseTypos(sources); err != nil {
 		return err
 	}
@@ -77,7 +75,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // refuseTypos keeps a command that names nothing from going on record as the folder's latest run.
-func refuseTypos(sources []ingest.Source) error {
+func refuseTypos(sources []stages.Source) error {
 	var missing []error
 	for _, source := range sources {
 		if info, err := os.Stat(source.Path); err == nil && !info.IsDir() {
@@ -98,11 +96,11 @@ func (f *runFlags) runConfig() (pipeline.Config, error) {
 	case f.out == "":
 		return config, schemas.BadInput("--out is empty; name a folder")
 	}
-	config.Stages, config.Index = stages.All(), publish.Index
+	config.Stages, config.Index = stages.All(), stages.Index
 	return config, nil
 }
 
-func (f *runFlags) plan(ctx context.Context, config pipeline.Config, sources []ingest.Source, options stages.Options, stderr io.Writer) (schemas.RunSummary, error) {
+func (f *runFlags) plan(ctx context.Context, config pipeline.Config, sources []stages.Source, options stages.Options, stderr io.Writer) (schemas.RunSummary, error) {
 	display := &progress{terminal: stderr}
 	config.Log = f.logger(display, "run", "reason") // the reasons follow the closing table
 	brief := f.format != "json" && f.level != "debug"

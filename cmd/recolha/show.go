@@ -1,13 +1,12 @@
 package main
 
 import (
-	"context"
 	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/show"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -24,7 +23,7 @@ func showCommand() *cobra.Command {
 			"  recolha show --street 17",
 		Args: oneFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return flags.show(cmd.Context(), cmd.OutOrStdout(), outFolder(args))
+			return flags.show(cmd.OutOrStdout(), outFolder(args))
 		},
 	}
 	addRunFlag(cmd, &flags.run, "the latest")
@@ -35,28 +34,28 @@ func showCommand() *cobra.Command {
 	return cmd
 }
 
-func (f *showFlags) show(ctx context.Context, w io.Writer, out string) error {
-	run, err := history.OpenRun(ctx, out, f.run)
+func (f *showFlags) show(w io.Writer, out string) error {
+	run, err := output.OpenRun(out, f.run)
 	if err != nil {
 		return err
 	}
-	zones := run.All()
+	zones := run.Zones
 	if f.zone != "" {
 		zone, err := run.Zone(f.zone)
 		if err != nil {
 			return err
 		}
-		zones = []history.Zone{zone}
+		zones = []output.Zone{zone}
 	}
 	switch {
 	case f.street != "":
-		return show.Street(ctx, w, zones, f.street)
+		return show.Street(w, zones, f.street)
 	case f.route != "" && len(zones) != 1:
 		return schemas.BadInput("each zone has its own routes; choose one with --zone")
 	case f.route != "":
-		return show.Route(ctx, w, zones[0], f.route)
+		return show.Route(w, zones[0], f.route)
 	case f.zone != "":
-		return show.Zone(ctx, w, zones[0])
+		return show.Zone(w, zones[0])
 	}
-	return show.Run(ctx, w, run)
+	return show.Run(w, run)
 }

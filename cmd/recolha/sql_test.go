@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/recolha/recolha/.ci/testenv"
-	"github.com/recolha/recolha/pipeline"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -72,17 +72,14 @@ func twoNights(t *testing.T) *nights {
 	t.Helper()
 	n := &nights{town: exampleTown(t), out: t.TempDir()}
 	require.NoError(t, os.Rename(filepath.Join(n.town, "colinas"), filepath.Join(n.town, "007")))
-	archive := pipeline.OpenArchive(n.out)
 	for night := range n.plans {
 		if night == 1 {
 			rewrite(t, filepath.Join(n.town, "centro", "streets.csv"), "\n1,1,2,yes,12,124,96,", "\n1,1,2,yes,12,124,2096.5,")
 		}
 		invoke(t, exitOK, "run", n.town, "--out", n.out, "--effort", "0.02")
-		runs, err := archive.Runs(t.Context())
+		run, err := output.OpenRun(n.out, "")
 		require.NoError(t, err)
-		summary, err := archive.Summary(t.Context(), runs[night])
-		require.NoError(t, err)
-		n.runs, n.plans[night] = append(n.runs, summary), map[string]*schemas.Plan{}
+		n.runs, n.plans[night] = append(n.runs, run.RunSummary), map[string]*schemas.Plan{}
 		for _, zone := range nightZones {
 			n.plans[night][zone] = publishedPlan(t, n.out, zone)
 		}

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/pipeline"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -51,7 +51,7 @@ func statusCommand() *cobra.Command {
 }
 
 func (f *statusFlags) showRun(cmd *cobra.Command, out string) error {
-	run, err := history.OpenRun(cmd.Context(), out, f.run)
+	run, err := output.OpenRun(out, f.run)
 	if err != nil {
 		return err
 	}

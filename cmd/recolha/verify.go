@@ -9,14 +9,13 @@ import (
 
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/ingest"
-	"github.com/recolha/recolha/stages/publish"
+	"github.com/recolha/recolha/stages"
 )
 
 const faultsShown = 50
 
 func verifyCommand() *cobra.Command {
-	var overrides ingest.Overrides
+	var overrides stages.Overrides
 	cmd := &cobra.Command{
 		Use:   "verify ZONE PLAN.json",
 		Short: "Check any plan against its zone",
@@ -27,7 +26,7 @@ The exit code is 0 for a valid plan, 3 for a valid one that leaves waste, and 2 
 		Example: "  recolha verify town out/plans/town/plan.json\n  recolha verify town edited.json --shift 6h",
 		Args:    arguments(2, 2, "name a zone, and then a plan.json"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			plan, err := ingest.ReadPlan(args[1])
+			plan, err := stages.ReadPlan(args[1])
 			if err != nil {
 				return err
 			}
@@ -35,14 +34,14 @@ The exit code is 0 for a valid plan, 3 for a valid one that leaves waste, and 2 
 			if err != nil {
 				return err
 			}
-			return reportVerdict(cmd.OutOrStdout(), args[1], zone.Name, publish.Judge(plan, zone.Problem, zone.Labels))
+			return reportVerdict(cmd.OutOrStdout(), args[1], zone.Name, zone.Verify(plan))
 		},
 	}
 	addOverrideFlags(cmd.Flags(), &overrides)
 	return cmd
 }
 
-func reportVerdict(w io.Writer, path, zone string, verdict publish.Verdict) error {
+func reportVerdict(w io.Writer, path, zone string, verdict stages.Verdict) error {
 	if faults := verdict.Faults; len(faults) > 0 {
 		lines := []string{fmt.Sprintf("%s is not a valid plan of %q: %s", path, zone, text.Counted(len(faults), "fault"))}
 		for _, fault := range faults[:min(len(faults), faultsShown)] {

@@ -34,7 +34,7 @@ func versionCommand() *cobra.Command {
 			return nil
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON, with each table's version too")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON, with each table's format too")
 	return cmd
 }
 
@@ -68,7 +68,7 @@ func describeBuild(info *debug.BuildInfo) build {
 		Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Cgo: settings["CGO_ENABLED"] == "1",
 		Formats: map[string]int{
 			"zone": schemas.ZoneFileFormat, "plan": schemas.PlanFormat, "summary": schemas.SummaryFormat,
-			"manifest": schemas.ManifestFormat, "message": schemas.MessageFormat,
+			"manifest": schemas.ManifestFormat, "message": schemas.MessageFormat, "folder": schemas.FolderFormat,
 		},
 		Tables: map[string]int{},
 	}
@@ -77,7 +77,7 @@ func describeBuild(info *debug.BuildInfo) build {
 	}
 	for _, table := range schemas.Tables() {
 		about := table.Describe()
-		b.Tables[about.Name] = about.Version
+		b.Tables[about.Name] = about.Format
 	}
 	return b
 }

@@ -34,7 +34,8 @@ func workerCommand() *cobra.Command {
 	}
 	var names []string
 	for _, stage := range stages.All() {
-		names = append(names, pipeline.StageName(stage))
+		name, _ := stage.Identity()
+		names = append(names, name)
 	}
 	addChoices(cmd.Flags(), &flags.stages, "stages", "take only the jobs of these `stages`", slices.Sorted(slices.Values(names))...)
 	cmd.Flags().StringVar(&flags.cache, "cache", "", "keep fetched tables in this `folder` (default: a temporary one)")
@@ -69,7 +70,10 @@ func (f *workerFlags) workerConfig() (pipeline.Config, error) {
 	case config.Workers == 0:
 		return config, schemas.BadInput("--workers is 0; a worker needs at least 1")
 	}
-	config.Stages = slices.DeleteFunc(stages.All(), func(s pipeline.AnyStage) bool { return !slices.Contains(f.stages, pipeline.StageName(s)) })
+	config.Stages = slices.DeleteFunc(stages.All(), func(s pipeline.AnyStage) bool {
+		name, _ := s.Identity()
+		return !slices.Contains(f.stages, name)
+	})
 	return config, nil
 }
 

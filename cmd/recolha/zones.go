@@ -8,11 +8,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages"
 )
 
 // addOverrideFlags adds the flags that take the place of a zone's own keys.
-func addOverrideFlags(flags *pflag.FlagSet, overrides *ingest.Overrides) {
+func addOverrideFlags(flags *pflag.FlagSet, overrides *stages.Overrides) {
 	flags.StringVar(&overrides.Depot, "depot", "", "the `place` where crews start and end: a junction id, or lon,lat")
 	flags.StringArrayVar(&overrides.Disposal, "disposal", nil, "a `place` to unload; may be repeated")
 	flags.StringVar(&overrides.Capacity, "capacity", "", "the `amount` that a truck holds")
@@ -21,7 +21,7 @@ func addOverrideFlags(flags *pflag.FlagSet, overrides *ingest.Overrides) {
 }
 
 // overrideArguments hands those flags on to another process.
-func overrideArguments(o ingest.Overrides) (args []string) {
+func overrideArguments(o stages.Overrides) (args []string) {
 	add := func(name string, values ...string) {
 		for _, value := range values {
 			if value != "" {
@@ -38,22 +38,22 @@ func overrideArguments(o ingest.Overrides) (args []string) {
 }
 
 // loadZone loads the argument's only zone or, of several, the one with this name.
-func loadZone(ctx context.Context, argument string, overrides ingest.Overrides, name string) (ingest.Zone, error) {
-	sources := ingest.Sources([]string{argument}, overrides)
+func loadZone(ctx context.Context, argument string, overrides stages.Overrides, name string) (stages.Zone, error) {
+	sources := stages.Sources([]string{argument}, overrides)
 	for _, source := range sources {
 		if len(sources) > 1 && !strings.HasPrefix(name, source.Name) { // the name of an area begins with its source's
 			continue
 		}
-		zones, err := ingest.Load(ctx, source)
+		zones, err := stages.Load(ctx, source)
 		if err != nil {
-			return ingest.Zone{}, err
+			return stages.Zone{}, err
 		}
 		if len(sources) == 1 && len(zones) == 1 {
 			return zones[0], nil
 		}
-		if at := slices.IndexFunc(zones, func(z ingest.Zone) bool { return z.Name == name }); at >= 0 {
+		if at := slices.IndexFunc(zones, func(z stages.Zone) bool { return z.Name == name }); at >= 0 {
 			return zones[at], nil
 		}
 	}
-	return ingest.Zone{}, schemas.BadInput("%s: none of its zones is %q; name that zone's file", argument, name)
+	return stages.Zone{}, schemas.BadInput("%s: none of its zones is %q; name that zone's file", argument, name)
 }

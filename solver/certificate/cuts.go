@@ -54,8 +54,8 @@ type Set struct {
 	Toggles []Node
 	// Multiplier is not negative.
 	Multiplier int64
-	// EveryTruck says that the set parts the garage from all tips, and that its need is to be counted in trucks.
-	EveryTruck bool
+	// EveryVehicle says that the set parts the garage from all tips, and that its need is to be counted in trucks.
+	EveryVehicle bool
 	// Inward and Outward, unless both are zero, make the set a layer around the last set that is none, and weigh its
 	// crossings. Layers show that the trips which serve their core have no room for the tasks on their way.
 	Inward, Outward model.Amount

@@ -55,7 +55,7 @@ func TestABrokenProofIsRefusedWithItsReason(t *testing.T) {
 		"multiplier is negative":   func(c *certificate.Cuts) { c.Sets[0].Multiplier = -1 },
 		"or too large":             func(c *certificate.Cuts) { c.Sets[1].Multiplier = math.MaxInt64 },
 		"packing is out of range":  func(c *certificate.Cuts) { c.Packing.Small = 6 },
-		"does not part the garage": func(c *certificate.Cuts) { c.Sets[0].EveryTruck = true },
+		"does not part the garage": func(c *certificate.Cuts) { c.Sets[0].EveryVehicle = true },
 		"weight is out of range":   func(c *certificate.Cuts) { c.Sets[1].Inward = -1 },
 		"does not hold the set":    func(c *certificate.Cuts) { c.Sets[1] = certificate.Set{Toggles: []certificate.Node{3}, Inward: 1} },
 		"can be emptied in a":      func(c *certificate.Cuts) { c.Sets[1] = certificate.Set{Toggles: []certificate.Node{5}, Inward: 1} },
@@ -100,7 +100,7 @@ func forge(c *certificate.Cuts, z *model.Zone, random *rand.Rand) {
 	case 2:
 		set.Toggles = append(slices.Clone(set.Toggles), node)
 	case 3:
-		set.EveryTruck = !set.EveryTruck
+		set.EveryVehicle = !set.EveryVehicle
 	case 4:
 		set.Inward, set.Outward = weight(), weight()
 	case 5:

@@ -39,7 +39,7 @@ func (w *walk) newSqueeze(core Set) (*squeeze, error) {
 	inside := !w.side(true).empties
 	side := w.side(inside)
 	trips := w.tripsFor(side.touching)
-	if side.empties || core.EveryTruck || w.need()+w.loads[1].tasks != 2*trips {
+	if side.empties || core.EveryVehicle || w.need()+w.loads[1].tasks != 2*trips {
 		return nil, errors.New("a set with layers is no capacity cut")
 	}
 	excess := big.NewInt(side.touching.demand)
@@ -60,7 +60,7 @@ func (s *squeeze) addLayer(w *walk, layer Set) error {
 	if min(layer.Inward, layer.Outward) < 0 || layer.Inward > largest-s.all.inward || layer.Outward > largest-s.all.outward {
 		return errors.New("a layer's weight is out of range")
 	}
-	if layer.EveryTruck || w.side(s.inside).empties {
+	if layer.EveryVehicle || w.side(s.inside).empties {
 		return errors.New("a truck can be emptied in a layer")
 	}
 	s.sets, s.all = append(s.sets, layer), depth{s.all.inward + layer.Inward, s.all.outward + layer.Outward}

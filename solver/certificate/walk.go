@@ -127,7 +127,7 @@ func (w *walk) step(set Set) error {
 		return errors.New("a multiplier is negative or too large")
 	}
 	w.sum += set.Multiplier
-	if !set.EveryTruck {
+	if !set.EveryVehicle {
 		w.fixed.Add(&w.fixed, product(set.Multiplier, w.need()))
 		return nil
 	}

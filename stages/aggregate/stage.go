@@ -30,9 +30,8 @@ type Params struct {
 	Spacing   *int `json:"spacing,omitempty"`
 }
 
-// seeding has the defaults of the thesis's worked example.
 func (p Params) seeding() aggregation.Seeding {
-	seeding := aggregation.Seeding{Shortfall: 2, Spacing: 2}
+	seeding := aggregation.DefaultSeeding()
 	if p.Shortfall != nil {
 		seeding.Shortfall = *p.Shortfall
 	}
@@ -53,7 +52,7 @@ func run(_ context.Context, job *pipeline.Job, params Params) (Facts, error) {
 	if err != nil {
 		return Facts{}, err
 	}
-	trips, err := stored.Drafts(job, pricer.Zone)
+	trips, err := stored.LooseTrips(job, pricer.Zone)
 	if err != nil {
 		return Facts{}, err
 	}
@@ -68,7 +67,7 @@ func run(_ context.Context, job *pipeline.Job, params Params) (Facts, error) {
 	default:
 		return Facts{}, fmt.Errorf("%s has no variant %q", name, params.Variant)
 	}
-	if err := stored.WriteDrafts(job, name, params.Variant, pricer, trips); err != nil {
+	if err := stored.WriteLooseTrips(job, name, params.Variant, pricer, trips); err != nil {
 		return Facts{}, err
 	}
 	return Facts{len(trips), len(merges)}, stored.WriteMerges(job, name, params.Variant, pricer.Zone, merges)

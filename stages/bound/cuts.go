@@ -21,7 +21,7 @@ func runCuts(job *pipeline.Job, zone *model.Zone, b *budget) (Facts, error) {
 		}
 		plans = append(plans, plan)
 	}
-	best, err := bestFlowProofs(job.In(Flow))
+	best, err := bestFlowCertificates(job.In(Flow))
 	if err != nil {
 		return Facts{}, err
 	}
@@ -30,7 +30,7 @@ func runCuts(job *pipeline.Job, zone *model.Zone, b *budget) (Facts, error) {
 		return Facts{}, err
 	}
 
-	found := cutRows(cuts.Prove(zone, plans, b.start()))
+	found := cutRows(cuts.Find(zone, cuts.Options{Plans: plans, Pace: b.start()}))
 	if proved, err := found.prove(zone, cutsMethod); err != nil {
 		job.Warn("the cuts are not used, as %v", err)
 	} else if proved >= value {
@@ -38,19 +38,19 @@ func runCuts(job *pipeline.Job, zone *model.Zone, b *budget) (Facts, error) {
 	}
 	return Facts{Method: cutsMethod, Value: value, Stops: b.stops}, errors.Join(
 		pipeline.Write(job, schemas.Bounds, []schemas.Bound{{Method: cutsMethod, Value: value, Certified: true}}),
-		pipeline.Write(job, schemas.CutProofs, best.head),
+		pipeline.Write(job, schemas.CutCertificates, best.head),
 		pipeline.Write(job, schemas.Cuts, best.cuts),
-		pipeline.Write(job, schemas.FlowProofs, best.flows),
+		pipeline.Write(job, schemas.FlowCertificates, best.flows),
 	)
 }
 
-// bestFlowProofs takes over the proofs of the highest flow bound. They stand where the cuts had too little time.
-func bestFlowProofs(flow *pipeline.Job) (best proofs, err error) {
+// bestFlowCertificates takes over the certificates of the highest flow bound. They stand where the cuts had too little time.
+func bestFlowCertificates(flow *pipeline.Job) (best certificates, err error) {
 	rows, err := pipeline.Read(flow, schemas.Bounds)
 	if err != nil {
 		return best, err
 	}
-	all, err := readProofs(flow)
+	all, err := readCertificates(flow)
 	for _, row := range all.flows {
 		if row.Method == highest(rows).Method {
 			row.Method = cutsMethod

@@ -12,7 +12,7 @@ import (
 
 func runFlows(job *pipeline.Job, zone *model.Zone) (Facts, error) {
 	all, graph := bounds.Flows(zone)
-	var p proofs
+	var p certificates
 	rows := make([]schemas.Bound, len(all))
 	for i, b := range all {
 		rows[i] = schemas.Bound{Method: string(b.Method), Value: schemas.Quantity(b.Value)}
@@ -29,7 +29,7 @@ func runFlows(job *pipeline.Job, zone *model.Zone) (Facts, error) {
 	best := highest(rows)
 	return Facts{Method: best.Method, Value: best.Value}, errors.Join(
 		pipeline.Write(job, schemas.Bounds, rows),
-		pipeline.Write(job, schemas.FlowProofs, p.flows),
+		pipeline.Write(job, schemas.FlowCertificates, p.flows),
 		stored.WriteMultigraph(job, zone, graph),
 	)
 }

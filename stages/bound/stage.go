@@ -11,12 +11,12 @@ import (
 )
 
 // Stage reads the zone's tables and writes bounds. A row is certified only once its certificate has passed the check
-// that [Audit] repeats.
+// that an audit repeats.
 //
-// For the flow bounds it also reads streets, and writes flow_proofs and multigraph. For the cut bound it also reads
-// the flow job's bounds and flow_proofs, labelled [Flow], and any trips labelled [Plan]; it writes cut_proofs, cuts and
-// flow_proofs.
-var Stage = pipeline.Stage[Params, Facts]{Name: "bound", Version: 3, Run: run}
+// For the flow bounds it also reads streets, and writes flow_certificates and multigraph. For the cut bound it also
+// reads the flow job's outputs, labelled [Flow], and any trips labelled [Plan]; it writes cut_certificates, cuts and
+// flow_certificates.
+var Stage = pipeline.Stage[Params, Facts]{Name: "bound", Version: 1, Run: run, Check: check}
 
 // The labels of the cut bound's inputs.
 const (

@@ -52,24 +52,23 @@ func (z zone) cuts(p bound.Params) (stagetest.Outputs, bound.Facts) {
 	return stagetest.Run(z.Bench, bound.Stage, p, z.tables, z.flow.As(bound.Flow))
 }
 
-func (z zone) audit(out stagetest.Outputs) bound.Verdict {
-	_, verdict := stagetest.Run(z.Bench, bound.Audit, struct{}{}, z.tables, out)
-	return verdict
+func (z zone) audit(out stagetest.Outputs) pipeline.Findings {
+	return stagetest.Check(z.Bench, bound.Stage, z.tables, out)
 }
 
 func TestEveryCertifiedBoundPassesItsAudit(t *testing.T) {
 	z := example(t)
 	flows := z.audit(z.flow)
 	assert.Empty(t, flows.Faults)
-	assert.Len(t, flows.Proved, 3)
+	assert.Equal(t, 3, flows.Checked)
 
 	out, facts := z.cuts(bound.Params{Effort: 0.1})
 	assert.Greater(t, facts.Value, z.flowValue)
-	assert.Equal(t, bound.Verdict{Proved: []bound.Proved{{Method: "cuts", Value: facts.Value}}}, z.audit(out))
+	assert.Equal(t, pipeline.Findings{Output: "bounds", Checked: 1}, z.audit(out))
 	assert.Empty(t, out.Manifest.Warnings)
 }
 
-func TestWithNoTimeTheFlowProofStandsForTheCuts(t *testing.T) {
+func TestWithNoTimeTheFlowCertificateStandsForTheCuts(t *testing.T) {
 	// One-way streets from the depot to a junction, and only a long one back: balance tells more than the moats do.
 	problem := &model.Zone{Network: model.Network{Junctions: 2}, Sites: []model.Site{{}}, Fleet: model.Fleet{Capacity: 9}}
 	for street := range model.StreetID(4) {
@@ -80,8 +79,8 @@ func TestWithNoTimeTheFlowProofStandsForTheCuts(t *testing.T) {
 	z := store(t, problem)
 	out, facts := z.cuts(bound.Params{Effort: 1e-9})
 	assert.EqualValues(t, 4*70, facts.Value)
-	assert.Empty(t, stagetest.Rows(z.Bench, out, schemas.CutProofs))
-	assert.Equal(t, bound.Verdict{Proved: []bound.Proved{{Method: "cuts", Value: facts.Value}}}, z.audit(out))
+	assert.Empty(t, stagetest.Rows(z.Bench, out, schemas.CutCertificates))
+	assert.Equal(t, pipeline.Findings{Output: "bounds", Checked: 1}, z.audit(out))
 }
 
 func TestAuditRefusesAClaimThatItsCertificateDoesNotSupport(t *testing.T) {
@@ -89,7 +88,7 @@ func TestAuditRefusesAClaimThatItsCertificateDoesNotSupport(t *testing.T) {
 	out, _ := z.cuts(bound.Params{Effort: 0.1})
 	type tables struct {
 		bounds []schemas.Bound
-		head   []schemas.CutProof
+		head   []schemas.CutCertificate
 		cuts   []schemas.Cut
 	}
 	for name, c := range map[string]struct {
@@ -104,13 +103,13 @@ func TestAuditRefusesAClaimThatItsCertificateDoesNotSupport(t *testing.T) {
 		"a potential missing": {func(f *tables) { f.head[0].Potentials = f.head[0].Potentials[1:] }, "one potential for each state"},
 		"another name":        {func(f *tables) { f.bounds[0].Method = "lb3-printed" }, "its certificate proves only"},
 	} {
-		f := tables{stagetest.Rows(z.Bench, out, schemas.Bounds), stagetest.Rows(z.Bench, out, schemas.CutProofs), stagetest.Rows(z.Bench, out, schemas.Cuts)}
+		f := tables{stagetest.Rows(z.Bench, out, schemas.Bounds), stagetest.Rows(z.Bench, out, schemas.CutCertificates), stagetest.Rows(z.Bench, out, schemas.Cuts)}
 		c.edit(&f)
 		verdict := z.audit(z.Make(func(job *pipeline.Job) error {
-			return errors.Join(pipeline.Write(job, schemas.Bounds, f.bounds), pipeline.Write(job, schemas.CutProofs, f.head),
-				pipeline.Write(job, schemas.Cuts, f.cuts), pipeline.Write(job, schemas.FlowProofs, nil))
+			return errors.Join(pipeline.Write(job, schemas.Bounds, f.bounds), pipeline.Write(job, schemas.CutCertificates, f.head),
+				pipeline.Write(job, schemas.Cuts, f.cuts), pipeline.Write(job, schemas.FlowCertificates, nil))
 		}))
-		assert.Empty(t, verdict.Proved, name)
+		assert.Zero(t, verdict.Checked, name)
 		assert.Contains(t, strings.Join(verdict.Faults, "\n"), c.want, name)
 	}
 }
@@ -147,6 +146,6 @@ func BenchmarkAudit(b *testing.B) {
 	z := load(b, testenv.Shared(b, "data", "benchmarks", "beijing", "Beijing-10.txt"))
 	out, _ := z.cuts(bound.Params{})
 	for b.Loop() {
-		require.Len(b, z.audit(out).Proved, 1)
+		require.Equal(b, 1, z.audit(out).Checked)
 	}
 }

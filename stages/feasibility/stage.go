@@ -37,7 +37,7 @@ type Params struct {
 // Facts sums up the plan.
 type Facts struct {
 	Cost     schemas.Quantity `json:"cost"`
-	Trucks   int              `json:"trucks"`
+	Vehicles int              `json:"vehicles"`
 	Unserved int              `json:"unserved"`
 }
 
@@ -46,7 +46,7 @@ func run(_ context.Context, job *pipeline.Job, params Params) (Facts, error) {
 	if err != nil {
 		return Facts{}, err
 	}
-	trips, err := stored.Drafts(job, pricer.Zone)
+	trips, err := stored.LooseTrips(job, pricer.Zone)
 	if err != nil {
 		return Facts{}, err
 	}
@@ -76,7 +76,7 @@ func writeGap(job *pipeline.Job, pricer *price.Pricer, gap schemas.Gap, complete
 	if err != nil {
 		return err
 	}
-	at := slices.IndexFunc(all, func(b schemas.Bound) bool { return b.Method == string(bounds.Balance) })
+	at := slices.IndexFunc(all, func(b schemas.Bound) bool { return b.Method == string(bounds.Circulation) })
 	if at < 0 {
 		return errors.New("the stored bounds lack lb1")
 	}

@@ -51,5 +51,5 @@ func run(_ context.Context, job *pipeline.Job, params Params) (Facts, error) {
 	default:
 		return Facts{}, fmt.Errorf("%s has no variant %q", name, params.Variant)
 	}
-	return Facts{len(trips)}, stored.WriteDrafts(job, name, params.Variant, pricer, aggregation.Number(trips))
+	return Facts{len(trips)}, stored.WriteLooseTrips(job, name, params.Variant, pricer, aggregation.Number(trips))
 }

@@ -109,7 +109,7 @@ func TestPlacesSnapToNodesThatATruckCanReachAndLeave(t *testing.T) {
 func TestABareMapSaysAllThatItAssumes(t *testing.T) {
 	zone := load(t, filepath.Join(crossroads.files("").write(t), "map.osm"), ingest.Overrides{Depot: "11"})
 	assert.Equal(t, "map", zone.Name)
-	assert.Equal(t, schemas.Fleet{Capacity: 9_000_000, Shift: 28_800_000, AmountUnit: "kg", Seconds: true}, zone.Labels.Fleet)
+	assert.Equal(t, schemas.Fleet{Capacity: 9_000_000, Shift: 28_800_000, AmountUnit: "kg", TimeUnit: schemas.Second}, zone.Labels.Fleet)
 	for _, key := range []string{"fleet.capacity", "fleet.shift", "fleet.weight", "disposal.unload", "demand.per_metre", "turns.traffic", "collect.speed", "--disposal"} {
 		assert.Contains(t, notes(zone), key)
 	}

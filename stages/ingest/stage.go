@@ -14,7 +14,7 @@ import (
 )
 
 // Stage reads a [Source]'s files, as inputs without a label, under their [File.Name]. It writes the tables network,
-// turns and streets once, and tasks, places, fleet, containers, omissions and notes in a part named after each zone.
+// turns and streets once, and tasks, places, fleet, containers, omissions and notes for each zone.
 var Stage = pipeline.Stage[Params, Facts]{Name: "ingest", Version: 1, Run: run}
 
 // Params are the job's parameters. They hold no path.
@@ -68,11 +68,11 @@ func run(ctx context.Context, job *pipeline.Job, params Params) (Facts, error) {
 		return Facts{}, err
 	}
 	for _, zone := range r.zones {
-		part, labels := job.Part(zone.Name), zone.Labels
+		own, labels := job.Zone(zone.Name), zone.Labels
 		for _, note := range labels.Notes[len(r.notes):] {
-			part.Warn("%s", note.Text)
+			own.Warn("%s", note.Text)
 		}
-		if err := labels.WriteOwn(part); err != nil {
+		if err := labels.WriteOwn(own); err != nil {
 			return Facts{}, err
 		}
 		facts.Zones = append(facts.Zones, ZoneFacts{

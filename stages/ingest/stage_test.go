@@ -46,7 +46,7 @@ func TestTheJobStoresWhatLoadGivesAndItsKeyHoldsNoPath(t *testing.T) {
 		zone, err := stored.Zone(job)
 		assert.Equal(t, town.load(t).Problem, zone)
 		return err
-	}, out.Part("town"))
+	}, out.Zone("town"))
 
 	spec, err := json.Marshal(out.Manifest.JobSpec)
 	require.NoError(t, err)

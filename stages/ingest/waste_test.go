@@ -35,7 +35,7 @@ func TestContainersGoToTheKerbsOfStreetsThatCanBeServed(t *testing.T) {
 	assert.Equal(t, []string{"either both 1"}, tasksOn(zone, "3-31"))
 	assert.Equal(t, []string{"far too-far true", "lost no-position true"}, omissions(zone))
 	north := zone.Labels.Containers[0]
-	assert.InDelta(t, 9.95, north.Distance.Float(), 0.01)
+	assert.InDelta(t, 9.95, north.Snap.Float(), 0.01)
 	assert.InDelta(t, 36.1+2*30, zone.Labels.Tasks[north.Task].Service.Float(), 0.01, "100 m at 10 km/h, and two lifts")
 	assert.Equal(t, schemas.Quantity(90_000_000), zone.Labels.Fleet.Capacity)
 	assert.Contains(t, notes(zone), "waste: 362 litres in = 341 to collect + 5 filtered + 9 no-position + 7 too-far")

@@ -3,7 +3,6 @@ package publish
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -112,30 +111,4 @@ func withStage(stages []page.Stage, stage page.Stage) []page.Stage {
 		stages[i] = stage
 	}
 	return stages
-}
-
-// bestBound gives the highest certified bound. One above a checked plan's cost shows a fault in its proof.
-func bestBound(job *pipeline.Job, cost schemas.PlanCost) (*schemas.PlanBound, error) {
-	best := schemas.Bound{Method: "service", Value: cost.Service}
-	for _, in := range job.Each(Bound) {
-		rows, err := pipeline.Read(in, schemas.Bounds)
-		if err != nil {
-			return nil, err
-		}
-		for _, row := range rows {
-			if row.Certified && (row.Value > best.Value || row.Value == best.Value && best.Method == "service") {
-				best = row
-			}
-		}
-	}
-	if best.Value > cost.Total {
-		return nil, fmt.Errorf("the bound %s, %v, is above the cost %v of a valid plan, so neither is published", best.Method, best.Value, cost.Total)
-	}
-	if strings.HasPrefix(best.Method, "lb") {
-		best.Method = "flow"
-	}
-	return &schemas.PlanBound{
-		Value: best.Value, Method: best.Method, Optimal: best.Value == cost.Total,
-		Gap: gap(cost.Total, best.Value), GapWithoutService: gap(cost.Total-cost.Service, best.Value-cost.Service),
-	}, nil
 }

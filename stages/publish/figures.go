@@ -16,14 +16,10 @@ func (e *edition) sumUp(zone *model.Zone, plan model.Plan, report check.Report) 
 	for r, route := range report.Routes {
 		durations[r] = route.Cost.Duration()
 	}
-	figures := schemas.PlanFigures{
-		Units: schemas.PlanUnits{Amount: e.Fleet.AmountUnit}, Cost: planfile.Cost(report.Cost), Waste: account(zone, e.Labels, report),
+	return schemas.PlanFigures{
+		Units: schemas.PlanUnits{Time: e.Fleet.TimeUnit, Amount: e.Fleet.AmountUnit}, Cost: planfile.Cost(report.Cost), Waste: account(zone, e.Labels, report),
 		Spread: share(measure.Spread(durations)), Overlap: *share(measure.Overlap(zone, plan)),
 	}
-	if e.Fleet.Seconds {
-		figures.Units.Time = "s"
-	}
-	return figures
 }
 
 func account(zone *model.Zone, labels *stored.Labels, report check.Report) schemas.PlanWaste {

@@ -48,7 +48,7 @@ func village(t testing.TB) *fixture {
 		s.Name, s.Length, s.Geometry = name, 100*unit, wkb.MustMarshal(orb.LineString{corners[s.FromIndex], corners[s.ToIndex]})
 	}
 	f.labels.Depot.Geometry, f.labels.Sites[0].Geometry = wkb.MustMarshal(corners[0]), wkb.MustMarshal(corners[2])
-	f.labels.Fleet.Seconds, f.labels.Fleet.AmountUnit = true, "kg"
+	f.labels.Fleet.TimeUnit, f.labels.Fleet.AmountUnit = schemas.Second, "kg"
 	return f
 }
 

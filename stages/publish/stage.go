@@ -11,6 +11,7 @@ import (
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/check"
+	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/solver/price"
 	"github.com/recolha/recolha/stages/internal/stored"
 	"github.com/recolha/recolha/stages/publish/internal/page"
@@ -20,7 +21,7 @@ import (
 
 // Stage reads all of a zone's tables and its paths without a label, and the inputs labelled below. It writes the table
 // steps, and the files of the zone's folder under plans.
-var Stage = pipeline.Stage[Params, Facts]{Name: "publish", Version: 1, Run: run}
+var Stage = pipeline.Stage[Params, Facts]{Name: "publish", Version: 1, Run: run, Check: recheck}
 
 // The labels of the stage's inputs.
 const (
@@ -38,11 +39,7 @@ type Params struct {
 
 // Facts sum up the published plan.
 type Facts struct {
-	schemas.PlanFigures
-	Tasks      int  `json:"tasks"`
-	Trucks     int  `json:"trucks"`
-	Trips      int  `json:"trips"`      // that collect something
-	Unserved   int  `json:"unserved"`   // tasks, streets and containers whose waste is left
+	schemas.ZoneFigures
 	Incomplete bool `json:"incomplete"` // the fleet leaves a task, or waste that the user listed was left out
 }
 
@@ -96,7 +93,7 @@ func newEdition(job *pipeline.Job, name string) (*edition, error) {
 	e.figures = e.sumUp(pricer.Zone, plan, report)
 	e.figures.Changes = changes
 	if len(plan.Unserved) == 0 {
-		e.figures.Bound, err = bestBound(job, e.figures.Cost)
+		e.figures.Bound, err = planBound(job, e.figures.Cost)
 	}
 	return e, err
 }
@@ -113,8 +110,21 @@ func readZone(job *pipeline.Job) (*price.Pricer, *stored.Labels, error) {
 	return price.New(zone, distances), labels, nil
 }
 
+func readLabelled(job *pipeline.Job) (*model.Zone, *stored.Labels, error) {
+	network, err := stored.Network(job)
+	if err != nil {
+		return nil, nil, err
+	}
+	labels, err := stored.ReadLabels(job)
+	if err != nil {
+		return nil, nil, err
+	}
+	zone := labels.Zone(network)
+	return zone, labels, zone.Validate()
+}
+
 func (e *edition) facts() Facts {
-	facts := Facts{PlanFigures: e.figures, Tasks: len(e.Tasks), Trucks: len(e.Trucks)}
+	facts := Facts{ZoneFigures: schemas.ZoneFigures{PlanFigures: e.figures, Tasks: len(e.Tasks), Vehicles: len(e.Trucks)}}
 	for _, truck := range e.Trucks {
 		for _, trip := range truck.Trips {
 			if slices.ContainsFunc(trip.Steps, func(s timetable.Step) bool { return s.Serves() }) {

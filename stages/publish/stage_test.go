@@ -27,7 +27,7 @@ func TestAPlanCarriesItsCostAndItsBestCertifiedBound(t *testing.T) {
 	assert.Equal(t, &schemas.PlanBound{Value: 1361500, Method: "cuts", Gap: new(0.293794), GapWithoutService: new(0.4)}, p.plan.Bound)
 	assert.Equal(t, new(0.128764), p.plan.Spread) // 881 against 780.5
 	assert.Equal(t, 0.285714, p.plan.Overlap)     // of 7 pairs, those at junctions 0 and 2
-	assert.Equal(t, publish.Facts{PlanFigures: p.plan.PlanFigures, Tasks: 6, Trucks: 2, Trips: 2}, p.facts)
+	assert.Equal(t, publish.Facts{ZoneFigures: schemas.ZoneFigures{PlanFigures: p.plan.PlanFigures, Tasks: 6, Vehicles: 2, Trips: 2}}, p.facts)
 
 	met := f.publish(f.twoTrucks(), f.bounds(schemas.Bound{Method: "lb2", Value: twoTrucksCost.Total, Certified: true}))
 	assert.Equal(t, &schemas.PlanBound{Value: twoTrucksCost.Total, Method: "flow", Gap: new(0.0), GapWithoutService: new(0.0), Optimal: true}, met.plan.Bound)

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/internal/stagetest"
@@ -16,8 +17,9 @@ import (
 
 func TestVerifyAcceptsOurPlan(t *testing.T) {
 	f := village(t)
-	data := f.publish(f.twoTrucks()).file(schemas.PlanFile)
-	_, verdict := stagetest.Run(f.bench, publish.Verify, struct{}{}, f.tables(), f.planFile(data))
+	p := f.publish(f.twoTrucks())
+	assert.Equal(t, pipeline.Findings{Output: schemas.PlanFile, Checked: 1}, stagetest.Check(f.bench, publish.Stage, f.tables(), p.out))
+	verdict := f.judge(p.plan)
 	assert.Equal(t, publish.Verdict{Cost: twoTrucksCost, Waste: schemas.PlanWaste{Total: 600 * unit, Collected: 600 * unit}, Trucks: 2}, verdict)
 }
 

@@ -21,7 +21,7 @@ func (e *edition) files(language *sheet.Language) []file {
 		{"sheets.html", sheets.HTML},
 	}
 	if e.Lines != nil {
-		files = append(files, file{"routes.geojson", func() ([]byte, error) { return geofile.GeoJSON(e.Timetable), nil }})
+		files = append(files, file{schemas.RoutesFile, func() ([]byte, error) { return geofile.GeoJSON(e.Timetable), nil }})
 	}
 	for i := range e.Trucks {
 		truck := &e.Trucks[i]

@@ -2,20 +2,23 @@
 package disk
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"syscall"
+	"time"
+
+	"github.com/recolha/recolha/pipeline/internal/retry"
 )
 
 // TempPrefix begins the name of a file that is still being written.
 const TempPrefix = ".tmp-"
 
-// Draft writes content under a temporary name in the folder, which it makes if need be. On failure nothing is left.
-func Draft(folder string, content io.Reader, durable bool) (path string, err error) {
+// WriteTemp writes content under a temporary name in the folder, which it makes if need be. On failure nothing is left.
+func WriteTemp(folder string, content io.Reader, durable bool) (path string, err error) {
 	file, err := os.CreateTemp(folder, TempPrefix)
 	if errors.Is(err, fs.ErrNotExist) {
 		if err = os.MkdirAll(folder, 0o777); err == nil {
@@ -38,12 +41,12 @@ func Draft(folder string, content io.Reader, durable bool) (path string, err err
 
 // Replace writes a file whole or not at all.
 func Replace(path string, content io.Reader, durable bool) error {
-	draft, err := Draft(filepath.Dir(path), content, durable)
+	temp, err := WriteTemp(filepath.Dir(path), content, durable)
 	if err != nil {
 		return err
 	}
-	if err := os.Rename(draft, path); err != nil {
-		_ = os.Remove(draft)
+	if err := rename(temp, path); err != nil {
+		_ = os.Remove(temp)
 		return Explain(err)
 	}
 	return nil
@@ -68,28 +71,28 @@ func Link(from, to string) error {
 	return Replace(to, file, false)
 }
 
-// ReplaceFolder moves draft into the place of target, and removes what was there.
-func ReplaceFolder(draft, target string) error {
+// ReplaceFolder moves temp into the place of target, and removes what was there.
+func ReplaceFolder(temp, target string) error {
 	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
 		return Explain(err)
 	}
-	if exchange(draft, target) != nil {
-		if err := renameOver(draft, target); err != nil {
+	if exchange(temp, target) != nil {
+		if err := renameOver(temp, target); err != nil {
 			return Explain(err)
 		}
 	}
 	SyncFolder(filepath.Dir(target))
-	return os.RemoveAll(draft)
+	return os.RemoveAll(temp)
 }
 
 // renameOver serves where folders cannot be exchanged: for an instant there is none, but never half of one.
-func renameOver(draft, target string) error {
-	old := draft + "-old"
-	if err := os.Rename(target, old); err != nil && !errors.Is(err, fs.ErrNotExist) {
+func renameOver(temp, target string) error {
+	old := temp + "=old" // no zone's folder has this sign
+	if err := rename(target, old); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if err := os.Rename(draft, target); err != nil {
-		_ = os.Rename(old, target)
+	if err := rename(temp, target); err != nil {
+		_ = rename(old, target)
 		return err
 	}
 	return os.RemoveAll(old)
@@ -103,10 +106,24 @@ func SyncFolder(path string) {
 	}
 }
 
-// Explain adds the cure to the error of a full disk.
+// rename waits a little for a reader or a virus scanner, on the systems where an open file cannot be moved.
+func rename(from, to string) error {
+	return retry.Do(context.Background(), 2*time.Second, func() error {
+		err := os.Rename(from, to)
+		if isInUse(err) {
+			return err
+		}
+		return retry.Final(err)
+	})
+}
+
+// Explain adds the cure to the error of a full disk, or of a file in use.
 func Explain(err error) error {
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+	switch {
+	case isFull(err):
 		return fmt.Errorf("the disk is full (%w); free some space, for instance with recolha prune, and run again", err)
+	case isInUse(err):
+		return fmt.Errorf("%w; close the programs that have it, or files in it, open, and run again", err)
 	}
 	return err
 }

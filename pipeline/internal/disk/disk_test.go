@@ -38,14 +38,23 @@ func TestAFullDiskLeavesTheOldFileAndNamesTheCure(t *testing.T) {
 }
 
 func TestAFolderIsReplacedWhole(t *testing.T) {
-	for _, replace := range []func(draft, target string) error{ReplaceFolder, renameOver} {
+	for _, replace := range []func(temp, target string) error{ReplaceFolder, renameOver} {
 		top := t.TempDir()
-		draft, target := filepath.Join(top, "draft"), filepath.Join(top, "target")
+		temp, target := filepath.Join(top, "temp"), filepath.Join(top, "target")
 		for _, name := range []string{"first", "second"} {
-			require.NoError(t, Replace(filepath.Join(draft, name), strings.NewReader(""), false))
-			require.NoError(t, replace(draft, target))
+			require.NoError(t, Replace(filepath.Join(temp, name), strings.NewReader(""), false))
+			require.NoError(t, replace(temp, target))
 			assert.Equal(t, []string{name}, names(t, target))
 			assert.Equal(t, []string{"target"}, names(t, top))
 		}
 	}
+}
+
+func TestReplacingAFolderSparesItsNeighbours(t *testing.T) {
+	top := t.TempDir()
+	for _, name := range []string{"north", "north-old"} {
+		require.NoError(t, Replace(filepath.Join(top, name, "plan"), strings.NewReader(""), false))
+	}
+	require.NoError(t, ReplaceFolder(filepath.Join(top, "north"), filepath.Join(t.TempDir(), "north")))
+	assert.Equal(t, []string{"north-old"}, names(t, top))
 }

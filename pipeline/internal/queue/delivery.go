@@ -2,7 +2,6 @@ package queue
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -10,8 +9,14 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/versioned"
 	"github.com/recolha/recolha/schemas"
 )
+
+// MostAttempts is how often a job is tried. Too few, and bad luck fails a zone; too many, and a job that kills its
+// workers takes more of them along.
+const MostAttempts = 5
 
 // Delivery is a job in a worker's hands. Heartbeats keep it there until Finish or Return.
 type Delivery struct {
@@ -30,30 +35,17 @@ func hold(q *Queue, lane Lane, message jetstream.Msg, lease time.Duration) (*Del
 		return nil, err
 	}
 	held, release := context.WithCancel(context.Background())
-	go every(held, max(lease/4, time.Millisecond), func() { _ = message.InProgress() })
+	go pace.Every(held, max(lease/4, time.Millisecond), func() { _ = message.InProgress() })
 	key := schemas.Digest(strings.TrimPrefix(message.Subject(), lane.subject("")))
 	return &Delivery{lane, key, int(about.NumDelivered), q, message, release}, nil
 }
 
-func every(ctx context.Context, period time.Duration, do func()) {
-	ticker := time.NewTicker(period)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ticker.C:
-			do()
-		case <-ctx.Done():
-			return
-		}
-	}
-}
-
 // Job reads the message, and checks that it is what its subject says.
 func (d *Delivery) Job() (job schemas.JobMessage, err error) {
-	if err := json.Unmarshal(d.message.Data(), &job); err != nil {
-		return job, fmt.Errorf("the job's message is malformed: %w", err)
+	if err := versioned.Decode(d.message.Data(), schemas.MessageFormat, &job); err != nil {
+		return job, fmt.Errorf("the message %s: %w", d.message.Subject(), err)
 	}
-	if job.Format != schemas.MessageFormat || job.Spec.Key() != d.Key {
+	if job.Spec.Key() != d.Key {
 		return job, errors.New("the job's message does not match its subject")
 	}
 	for _, input := range job.Spec.Artifacts() {

@@ -22,6 +22,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/recolha/recolha/pipeline/internal/broker"
+	"github.com/recolha/recolha/pipeline/internal/versioned"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -145,7 +146,13 @@ func (q *Queue) Announce(outcome schemas.OutcomeMessage) error {
 
 // OnOutcome calls hear, which must not block, for each announcement until the connection closes.
 func (q *Queue) OnOutcome(hear func(schemas.OutcomeMessage)) error {
-	return subscribe(q, outcomesSubject, hear)
+	_, err := q.broker.Conn.Subscribe(outcomesSubject, func(message *nats.Msg) {
+		var outcome schemas.OutcomeMessage
+		if versioned.Decode(message.Data, schemas.MessageFormat, &outcome) == nil { // another format is of another lane
+			hear(outcome)
+		}
+	})
+	return err
 }
 
 func (q *Queue) publish(subject string, message any) error {
@@ -154,14 +161,4 @@ func (q *Queue) publish(subject string, message any) error {
 		return err
 	}
 	return q.broker.Conn.Publish(subject, data)
-}
-
-func subscribe[M any](q *Queue, subject string, hear func(M)) error {
-	_, err := q.broker.Conn.Subscribe(subject, func(raw *nats.Msg) {
-		var message M
-		if json.Unmarshal(raw.Data, &message) == nil {
-			hear(message)
-		}
-	})
-	return err
 }

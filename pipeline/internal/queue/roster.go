@@ -3,12 +3,17 @@ package queue
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/versioned"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -35,7 +40,7 @@ func (q *Queue) Attend(describe func() schemas.Presence) (leave func(), err erro
 		return nil, err
 	}
 	say()
-	go every(here, presencePeriod, say)
+	go pace.Every(here, presencePeriod, say)
 	return leave, nil
 }
 
@@ -58,12 +63,32 @@ func (q *Queue) NewRoster() (*Roster, error) {
 	if !q.broker.Embedded {
 		r.complete = time.Now().Add(rollCallTime)
 	}
-	err := subscribe(q, presenceSubject, func(p schemas.Presence) {
-		r.mutex.Lock()
-		defer r.mutex.Unlock()
-		r.seen[p.Name] = sighting{p, time.Now()}
-	})
+	_, err := q.broker.Conn.Subscribe(presenceSubject, r.hear)
 	return r, cmp.Or(err, q.broker.Conn.Publish(rollCallSubject, nil))
+}
+
+// hear trusts only the name and the format of a newer process.
+func (r *Roster) hear(message *nats.Msg) {
+	var p schemas.Presence
+	if err := versioned.Decode(message.Data, schemas.MessageFormat, &p); errors.Is(err, schemas.ErrNewerFormat) {
+		_ = json.Unmarshal(message.Data, &p)
+		p = schemas.Presence{Format: p.Format, Name: p.Name}
+	} else if err != nil {
+		return
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.seen[p.Name] = sighting{p, time.Now()}
+}
+
+// CheckFormats returns an error that names a process whose messages only a later release can read, if there is one.
+func (r *Roster) CheckFormats() error {
+	for _, p := range r.Present() {
+		if err := versioned.Check(p.Format, schemas.MessageFormat); err != nil {
+			return fmt.Errorf("the message on %s from %q: %w", presenceSubject, p.Name, err)
+		}
+	}
+	return nil
 }
 
 // Present lists the processes by name.

@@ -1,8 +1,9 @@
-// Package store keeps named, write-once objects: in a folder, in NATS or in S3.
+// Package store keeps named, write-once objects: in a folder or, through the packages below, in NATS or S3.
 package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -25,6 +26,12 @@ type Store interface {
 	Sweep(ctx context.Context, before time.Time) error
 }
 
+// Lake is a store that can also show copies of its objects at any path, where a data lake's tools will find them.
+type Lake interface {
+	Export(ctx context.Context, name, to string) error
+	Unexport(ctx context.Context, to string) error
+}
+
 // Object describes something stored.
 type Object struct {
 	Name   string
@@ -34,10 +41,18 @@ type Object struct {
 
 var safeName = regexp.MustCompile(`^[0-9A-Za-z][0-9A-Za-z-]*(/[0-9A-Za-z][0-9A-Za-z-]*)*(\.[a-z]+)?$`)
 
-// checkName keeps a name that came in a message from reaching outside the store.
-func checkName(name string) error {
+// CheckName keeps a name that came in a message from reaching outside the store.
+func CheckName(name string) error {
 	if !safeName.MatchString(name) {
 		return fmt.Errorf("%q is not the name of a stored object: %w", name, fs.ErrInvalid)
 	}
 	return nil
+}
+
+// IgnoreMissing is nil for the error of a missing object.
+func IgnoreMissing(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
 }

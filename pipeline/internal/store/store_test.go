@@ -1,4 +1,4 @@
-package store
+package store_test
 
 import (
 	"bytes"
@@ -19,29 +19,35 @@ import (
 
 	"github.com/recolha/recolha/.ci/testenv/servers"
 	"github.com/recolha/recolha/pipeline/internal/broker"
+	"github.com/recolha/recolha/pipeline/internal/store"
+	"github.com/recolha/recolha/pipeline/internal/store/natsstore"
+	"github.com/recolha/recolha/pipeline/internal/store/s3store"
 	"github.com/recolha/recolha/schemas"
 )
 
-func openNATS(t *testing.T) *NATS {
+// large is more than an entry of the index in NATS holds itself.
+const large = 100 << 10
+
+func connect(t *testing.T) *broker.Broker {
 	t.Helper()
 	b, err := broker.Connect(t.Context(), broker.Config{URL: servers.StartNATS(t).URL()}, "test", time.Minute, zerolog.Nop())
 	require.NoError(t, err)
 	t.Cleanup(b.Close)
-	return NewNATS(b)
+	return b
 }
 
-func s3Config(t *testing.T) S3Config {
+func s3Config(t *testing.T) s3store.Config {
 	t.Helper()
-	return S3Config{
+	return s3store.Config{
 		URL: "s3://" + servers.Bucket + "/some/prefix", Endpoint: servers.StartS3(t).Endpoint,
 		Region: "test", AccessKey: "key", SecretKey: "secret",
 	}
 }
 
 func TestEveryStoreKeepsTheContract(t *testing.T) {
-	s3, err := OpenS3(t.Context(), s3Config(t))
+	s3, err := s3store.Open(t.Context(), s3Config(t))
 	require.NoError(t, err)
-	for name, s := range map[string]Store{"local": Local{t.TempDir()}, "nats": openNATS(t), "s3": s3} {
+	for name, s := range map[string]store.Store{"local": store.Local{Dir: t.TempDir()}, "nats": natsstore.New(connect(t)), "s3": s3} {
 		t.Run(name, func(t *testing.T) {
 			t.Run("returns what was put", func(t *testing.T) { returnsWhatWasPut(t, s) })
 			t.Run("lets the first writer win", func(t *testing.T) { letsTheFirstWriterWin(t, s) })
@@ -58,12 +64,12 @@ func noise(size int, seed byte) []byte {
 	return data
 }
 
-func put(t *testing.T, s Store, name string, data []byte) {
+func put(t *testing.T, s store.Store, name string, data []byte) {
 	t.Helper()
 	assert.NoError(t, s.Put(t.Context(), name, bytes.NewReader(data), int64(len(data))))
 }
 
-func digest(t *testing.T, s Store, name string) schemas.Digest {
+func digest(t *testing.T, s store.Store, name string) schemas.Digest {
 	t.Helper()
 	content, err := s.Get(t.Context(), name)
 	if !assert.NoError(t, err) {
@@ -75,7 +81,7 @@ func digest(t *testing.T, s Store, name string) schemas.Digest {
 	return schemas.DigestOf(data)
 }
 
-func returnsWhatWasPut(t *testing.T, s Store) {
+func returnsWhatWasPut(t *testing.T, s store.Store) {
 	for name, size := range map[string]int{"a/empty": 0, "a/small.json": 100, "a/large": 17 << 20} {
 		data := noise(size, 0)
 		put(t, s, name, data)
@@ -88,8 +94,8 @@ func returnsWhatWasPut(t *testing.T, s Store) {
 	}
 }
 
-func letsTheFirstWriterWin(t *testing.T, s Store) {
-	for name, size := range map[string]int{"b/small": 10, "b/large": 3 * inlineLimit} {
+func letsTheFirstWriterWin(t *testing.T, s store.Store) {
+	for name, size := range map[string]int{"b/small": 10, "b/large": large} {
 		seen := make([]schemas.Digest, 8)
 		var writers sync.WaitGroup
 		for i := range seen {
@@ -110,15 +116,15 @@ func brokenAfter(size int) io.Reader {
 	return io.MultiReader(bytes.NewReader(noise(size, 0)), iotest.ErrReader(errors.New("cut off")))
 }
 
-func keepsNothingOfAFailedWrite(t *testing.T, s Store) {
-	for _, size := range []int{10, 10 * inlineLimit} {
+func keepsNothingOfAFailedWrite(t *testing.T, s store.Store) {
+	for _, size := range []int{10, 3 * large} {
 		require.Error(t, s.Put(t.Context(), "c/cut", brokenAfter(size), int64(2*size)))
 		_, err := s.Get(t.Context(), "c/cut")
 		require.ErrorIs(t, err, fs.ErrNotExist)
 	}
 }
 
-func listsAndDeletes(t *testing.T, s Store) {
+func listsAndDeletes(t *testing.T, s store.Store) {
 	list := func(folder string) (names []string) {
 		objects, err := s.List(t.Context(), folder)
 		require.NoError(t, err)
@@ -142,7 +148,7 @@ func listsAndDeletes(t *testing.T, s Store) {
 	assert.Equal(t, schemas.DigestOf([]byte("anew")), digest(t, s, "d/one"))
 }
 
-func refusesUnsafeNames(t *testing.T, s Store) {
+func refusesUnsafeNames(t *testing.T, s store.Store) {
 	for _, name := range []string{"", "../out", "a/../../out", "/root", `a\b`, "a/*", "a.>", "a b"} {
 		require.ErrorIs(t, s.Put(t.Context(), name, strings.NewReader("x"), 1), fs.ErrInvalid, name)
 		_, err := s.Get(t.Context(), name)
@@ -152,14 +158,14 @@ func refusesUnsafeNames(t *testing.T, s Store) {
 }
 
 func TestSweepingNATSRemovesWhatAKilledWriterLeft(t *testing.T) {
-	s := openNATS(t)
-	handles, err := s.open(t.Context())
+	b := connect(t)
+	bucket, err := b.Bucket(t.Context(), "recolha")
 	require.NoError(t, err)
-	_, err = handles.bucket.Put(t.Context(), jetstream.ObjectMeta{Name: "never-indexed"}, bytes.NewReader(noise(1<<20, 0)))
+	_, err = bucket.Put(t.Context(), jetstream.ObjectMeta{Name: "never-indexed"}, bytes.NewReader(noise(1<<20, 0)))
 	require.NoError(t, err)
 	size := func(sweepBefore time.Time) uint64 {
-		require.NoError(t, s.Sweep(t.Context(), sweepBefore))
-		status, err := handles.bucket.Status(t.Context())
+		require.NoError(t, natsstore.New(b).Sweep(t.Context(), sweepBefore))
+		status, err := bucket.Status(t.Context())
 		require.NoError(t, err)
 		return status.Size()
 	}
@@ -168,15 +174,15 @@ func TestSweepingNATSRemovesWhatAKilledWriterLeft(t *testing.T) {
 }
 
 func TestAnS3StoreThatCannotWorkIsRefusedWithTheCure(t *testing.T) {
-	for want, spoil := range map[string]func(*S3Config){
-		"s3://bucket/prefix": func(c *S3Config) { c.URL = "lake" },
-		"AWS_ENDPOINT_URL":   func(c *S3Config) { c.Endpoint = "" },
-		"AWS_ACCESS_KEY_ID":  func(c *S3Config) { c.SecretKey = "" },
-		"create it first":    func(c *S3Config) { c.URL = "s3://pond" },
+	for want, spoil := range map[string]func(*s3store.Config){
+		"s3://bucket/prefix": func(c *s3store.Config) { c.URL = "lake" },
+		"AWS_ENDPOINT_URL":   func(c *s3store.Config) { c.Endpoint = "" },
+		"AWS_ACCESS_KEY_ID":  func(c *s3store.Config) { c.SecretKey = "" },
+		"create it first":    func(c *s3store.Config) { c.URL = "s3://pond" },
 	} {
 		config := s3Config(t)
 		spoil(&config)
-		_, err := OpenS3(t.Context(), config)
+		_, err := s3store.Open(t.Context(), config)
 		require.ErrorIs(t, err, schemas.ErrBadInput)
 		assert.ErrorContains(t, err, want)
 	}

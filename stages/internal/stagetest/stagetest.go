@@ -17,14 +17,14 @@ import (
 	"github.com/recolha/recolha/schemas"
 )
 
-// Bench is a test's own archive.
+// Bench is a test's own store of tables.
 type Bench struct {
-	t       testing.TB
-	archive *pipeline.Archive
+	t      testing.TB
+	folder string
 }
 
 // New makes a bench that is removed when the test ends.
-func New(t testing.TB) *Bench { return &Bench{t, pipeline.OpenArchive(t.TempDir())} }
+func New(t testing.TB) *Bench { return &Bench{t, t.TempDir()} }
 
 // Outputs are what a job wrote. They serve as another's inputs.
 type Outputs struct {
@@ -38,11 +38,11 @@ func (o Outputs) As(label string) Outputs {
 	return o
 }
 
-// Part keeps one zone's outputs and those that all zones share.
-func (o Outputs) Part(name string) Outputs {
+// Zone keeps one zone's outputs and those that all zones share.
+func (o Outputs) Zone(name string) Outputs {
 	o.set.Artifacts = nil
 	for _, a := range o.Manifest.Outputs {
-		if a.Part == "" || a.Part == name {
+		if a.Zone == "" || a.Zone == name {
 			o.set.Artifacts = append(o.set.Artifacts, a)
 		}
 	}
@@ -78,7 +78,7 @@ func Replay[P, F any](b *Bench, stage pipeline.Stage[P, F], recorded Outputs) (O
 }
 
 func execute[P, F any](b *Bench, stage pipeline.Stage[P, F], spec schemas.JobSpec, recorded json.RawMessage) (Outputs, F, error) {
-	manifest, err := b.archive.Execute(b.t.Context(), stage, spec, recorded)
+	manifest, err := pipeline.Execute(b.t.Context(), b.folder, stage, spec, recorded)
 	if err != nil {
 		var none F
 		return Outputs{}, none, err
@@ -95,6 +95,16 @@ func (b *Bench) Make(run func(*pipeline.Job) error, inputs ...Outputs) Outputs {
 	}}
 	out, _ := Run(b, stage, nil, inputs...)
 	return out
+}
+
+// Check applies a stage's check to the inputs and outputs of a job, as an audit would.
+func Check[P, F any](b *Bench, stage pipeline.Stage[P, F], tables ...Outputs) (found pipeline.Findings) {
+	b.t.Helper()
+	b.Make(func(job *pipeline.Job) (err error) {
+		found, err = stage.Check(job)
+		return err
+	}, tables...)
+	return found
 }
 
 // File returns the bytes of an output.

@@ -3,7 +3,6 @@ package stored
 import (
 	"errors"
 	"slices"
-	"strconv"
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
@@ -89,38 +88,6 @@ func (l *Labels) HasGeometry() bool { return len(l.Streets) > 0 && len(l.Streets
 // LeavesListedWaste reports whether waste that the user listed was left out, so that no plan is complete.
 func (l *Labels) LeavesListedWaste() bool {
 	return slices.ContainsFunc(l.Omissions, func(o schemas.Omission) bool { return o.Listed })
-}
-
-// PlainLabels names a zone's junctions by their numbers, and its streets by their ranks, from 1.
-func PlainLabels(zone *model.Zone) *Labels {
-	f := zone.Fleet
-	l := &Labels{Depot: plainPlace(zone, model.Home, schemas.PlaceDepot), Fleet: schemas.Fleet{
-		Capacity: schemas.Quantity(f.Capacity), Vehicles: int32(f.Vehicles), UseAll: f.UseAll, Shift: schemas.Quantity(f.Shift),
-		ReturnsLoaded: f.ReturnsLoaded, VehicleCost: schemas.Quantity(f.VehicleCost), Balance: f.Balance, Compactness: f.Compactness,
-	}}
-	for site := range zone.Sites {
-		l.Sites = append(l.Sites, plainPlace(zone, model.SiteID(site), schemas.PlaceDisposal))
-	}
-	for i, s := range zone.Streets {
-		l.Streets = append(l.Streets, schemas.Street{
-			Index: int32(i), ID: strconv.Itoa(i + 1), From: strconv.Itoa(int(s.From)), To: strconv.Itoa(int(s.To)),
-			FromIndex: int32(s.From), ToIndex: int32(s.To), OneWay: s.OneWay, Travel: schemas.Quantity(s.Travel), Status: schemas.StatusNoWaste,
-		})
-	}
-	for i, t := range zone.Tasks {
-		l.Streets[t.Street].Status = schemas.StatusCollect
-		l.Tasks = append(l.Tasks, schemas.Task{
-			Index: int32(i), Street: l.Streets[t.Street].ID, StreetIndex: int32(t.Street), Directions: DirectionWord(t.Directions),
-			Kerb: schemas.BothKerbs, Demand: schemas.Quantity(t.Demand), Service: schemas.Quantity(t.Service), Listed: true,
-		})
-	}
-	NumberParts(l.Tasks)
-	return l
-}
-
-func plainPlace(zone *model.Zone, site model.SiteID, kind string) schemas.Place {
-	at := zone.Place(site)
-	return schemas.Place{Kind: kind, Site: int32(site), Junction: strconv.Itoa(int(at)), JunctionIndex: int32(at), Unload: schemas.Quantity(zone.Unload(site))}
 }
 
 // NumberParts ranks the tasks that share a street and their directions.

@@ -17,11 +17,11 @@ func WriteMultigraph(job *pipeline.Job, zone *model.Zone, graph bounds.Multigrap
 	}
 	rows := make([]schemas.MultigraphArc, 0, len(graph.Visits)+len(graph.Links))
 	arc := func(from, to model.Junction, times int) schemas.MultigraphArc {
-		return schemas.MultigraphArc{From: ids[from], To: ids[to], FromIndex: int32(from), ToIndex: int32(to), Times: int32(times)}
+		return schemas.MultigraphArc{Task: int32(model.Deadhead), From: ids[from], To: ids[to], FromIndex: int32(from), ToIndex: int32(to), Times: int32(times)}
 	}
 	for _, v := range graph.Visits {
 		row := arc(zone.Tail(zone.Arc(v)), zone.Head(zone.Arc(v)), 1)
-		row.Task, row.Backwards = new(int32(v.Task())), v.IsBackwards()
+		row.Task, row.Backwards = int32(v.Task()), v.IsBackwards()
 		rows = append(rows, row)
 	}
 	for _, link := range graph.Links {
@@ -35,8 +35,8 @@ func Multigraph(job *pipeline.Job, zone *model.Zone) (bounds.Multigraph, error) 
 	rows, err := pipeline.Read(job, schemas.Multigraph)
 	var graph bounds.Multigraph
 	for _, row := range rows {
-		if row.Task != nil {
-			graph.Visits = append(graph.Visits, visit(*row.Task, row.Backwards))
+		if row.Task != int32(model.Deadhead) {
+			graph.Visits = append(graph.Visits, visit(row.Task, row.Backwards))
 		} else {
 			graph.Links = append(graph.Links, bounds.Link{From: model.Junction(row.FromIndex), To: model.Junction(row.ToIndex), Times: int(row.Times)})
 		}

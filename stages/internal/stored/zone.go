@@ -1,7 +1,6 @@
 package stored
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -53,10 +52,4 @@ func (l *Labels) Zone(network *model.Network) *model.Zone {
 		})
 	}
 	return zone
-}
-
-// WriteZone stores all the tables of a zone that came from no file, with [PlainLabels].
-func WriteZone(job *pipeline.Job, zone *model.Zone) error {
-	labels := PlainLabels(zone)
-	return errors.Join(WriteNetwork(job, &zone.Network), pipeline.Write(job, schemas.Streets, labels.Streets), labels.WriteOwn(job))
 }

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -37,7 +37,7 @@ func (r *Runner) Ours(ctx context.Context, in Instance, limit time.Duration, see
 	if _, err := measure(ctx, &result, out, r.Program, slices.Concat(args, r.RunFlags, r.ZoneFlags)...); err != nil {
 		return result, err
 	}
-	zone, err := onlyZone(ctx, out)
+	zone, err := onlyZone(out)
 	if err != nil {
 		return result, err
 	}
@@ -50,15 +50,15 @@ func (r *Runner) Ours(ctx context.Context, in Instance, limit time.Duration, see
 	return result, err
 }
 
-func onlyZone(ctx context.Context, out string) (schemas.ZoneSummary, error) {
-	run, err := history.OpenRun(ctx, out, "")
+func onlyZone(out string) (schemas.ZoneSummary, error) {
+	run, err := output.OpenRun(out, "")
 	if err != nil {
 		return schemas.ZoneSummary{}, err
 	}
 	if len(run.Zones) != 1 || run.Zones[0].Figures == nil {
 		return schemas.ZoneSummary{}, schemas.BadInput("it gives %d zones; measure one zone at a time", len(run.Zones))
 	}
-	return run.Zones[0], nil
+	return run.Zones[0].ZoneSummary, nil
 }
 
 // measure runs a program to its end, notes its time and memory, and returns its last words.

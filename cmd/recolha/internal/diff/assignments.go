@@ -39,7 +39,7 @@ func assignments(before, after *snapshot) (string, []string) {
 	if len(moved) == 0 && !slices.EqualFunc(before.steps, after.steps, sameStep) {
 		summary += ", but the routes differ"
 	}
-	heading := fmt.Sprintf("Trucks: %d → %d", before.figures.Trucks, after.figures.Trucks)
+	heading := fmt.Sprintf("Trucks: %d → %d", before.figures.Vehicles, after.figures.Vehicles)
 	return heading, slices.Insert(moved, 0, summary)
 }
 

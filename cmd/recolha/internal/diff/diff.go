@@ -2,13 +2,13 @@
 package diff
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -22,10 +22,10 @@ type Options struct {
 const firstFew = 10
 
 // Runs compares two runs, zone by zone.
-func Runs(ctx context.Context, w io.Writer, before, after *history.Run, options Options) error {
-	zones := match(before.All(), after.All(), func(z history.Zone) string { return z.Name })
+func Runs(w io.Writer, before, after *output.Run, options Options) error {
+	zones := match(before.Zones, after.Zones, func(z output.Zone) string { return z.Name })
 	if options.Zone != "" {
-		zones = slices.DeleteFunc(zones, func(p pair[history.Zone]) bool { return p.either().Name != options.Zone })
+		zones = slices.DeleteFunc(zones, func(p pair[output.Zone]) bool { return p.either().Name != options.Zone })
 		if len(zones) == 0 {
 			_, err := after.Zone(options.Zone)
 			return err
@@ -40,7 +40,7 @@ func Runs(ctx context.Context, w io.Writer, before, after *history.Run, options 
 			continue
 		}
 		fmt.Fprintln(w)
-		if err := (printer{w, options.All}).zone(ctx, zone); err != nil {
+		if err := (printer{w, options.All}).zone(zone); err != nil {
 			return err
 		}
 	}
@@ -50,7 +50,7 @@ func Runs(ctx context.Context, w io.Writer, before, after *history.Run, options 
 
 // unchanged needs to read nothing: equal keys mean equal inputs and settings. In two folders they need not mean equal
 // results, where the search ran by the clock; but then the keys of the jobs that follow it differ.
-func unchanged(z pair[history.Zone]) bool {
+func unchanged(z pair[output.Zone]) bool {
 	return z.both() && z.before.State == z.after.State && z.before.Error == z.after.Error &&
 		slices.Equal(slices.Sorted(slices.Values(z.before.Jobs)), slices.Sorted(slices.Values(z.after.Jobs)))
 }
@@ -60,7 +60,7 @@ type printer struct {
 	all bool
 }
 
-func (p printer) zone(ctx context.Context, z pair[history.Zone]) error {
+func (p printer) zone(z pair[output.Zone]) error {
 	name := z.either().Name
 	switch {
 	case z.before == nil:
@@ -74,11 +74,11 @@ func (p printer) zone(ctx context.Context, z pair[history.Zone]) error {
 	default:
 		text.Line(p.w, "Zone %s", name)
 	}
-	before, err := read(ctx, *z.before)
+	before, err := read(*z.before)
 	if err != nil {
 		return err
 	}
-	after, err := read(ctx, *z.after)
+	after, err := read(*z.after)
 	if err != nil {
 		return err
 	}
@@ -139,6 +139,7 @@ func (p printer) costs(before, after *schemas.ZoneFigures) {
 // snapshot is what a run stored of a zone.
 type snapshot struct {
 	figures *schemas.ZoneFigures
+	sources []schemas.JobArtifact
 	jobs    []schemas.Job
 	fleet   []schemas.Fleet
 	places  []schemas.Place
@@ -149,10 +150,10 @@ type snapshot struct {
 	steps   []schemas.Step
 }
 
-func read(ctx context.Context, zone history.Zone) (*snapshot, error) {
-	r := history.NewReader(ctx, zone)
+func read(zone output.Zone) (*snapshot, error) {
+	r := history.Read(zone)
 	s := &snapshot{
-		figures: zone.Figures, jobs: history.Get(r, schemas.Jobs), fleet: history.Get(r, schemas.Fleets),
+		figures: zone.Figures, sources: r.Sources(), jobs: history.Get(r, schemas.Jobs), fleet: history.Get(r, schemas.Fleets),
 		places: history.Get(r, schemas.Places), streets: history.Get(r, schemas.Streets), turns: history.Get(r, schemas.Turns),
 		tasks: history.Get(r, schemas.Tasks), omitted: history.Get(r, schemas.Omissions), steps: history.Get(r, schemas.Steps),
 	}

@@ -8,14 +8,13 @@ import (
 	"strings"
 	"time"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
 	"github.com/recolha/recolha/schemas"
 )
 
 func files(before, after *snapshot) []string {
 	var lines []string
-	for _, p := range match(history.Sources(before.jobs), history.Sources(after.jobs), func(a schemas.JobArtifact) string { return a.Name }) {
+	for _, p := range match(before.sources, after.sources, func(a schemas.JobArtifact) string { return a.Name }) {
 		if !p.both() {
 			lines = append(lines, p.either().Name+": "+describe(p, nil))
 		} else if p.before.Digest != p.after.Digest {

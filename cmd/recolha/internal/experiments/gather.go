@@ -1,27 +1,26 @@
 package experiments
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
-	"github.com/recolha/recolha/cmd/recolha/internal/history"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Gather reads a run's tables into the rows. The published plans' gaps go by the name of the run's improvement.
-func Gather(ctx context.Context, rows []*Row, out, id, improvement string) error {
-	run, err := history.OpenRun(ctx, out, id)
+func Gather(rows []*Row, out, id, improvement string) error {
+	run, err := output.OpenRun(out, id)
 	if err != nil {
 		return err
 	}
-	planned := map[string]history.Zone{}
-	for _, zone := range run.All() {
+	planned := map[string]output.Zone{}
+	for _, zone := range run.Zones {
 		planned[zone.Name] = zone
 	}
 	for _, row := range rows {
 		for _, name := range row.names {
-			if err := row.zones[name].gather(ctx, planned[name], improvement); err != nil {
+			if err := row.zones[name].gather(planned[name], improvement); err != nil {
 				return fmt.Errorf("zone %s: %w", name, err)
 			}
 		}
@@ -30,10 +29,10 @@ func Gather(ctx context.Context, rows []*Row, out, id, improvement string) error
 }
 
 // gather gives every cost and bound in per cent above lb1, as the thesis does, (5.1).
-func (f figures) gather(ctx context.Context, zone history.Zone, improvement string) error {
-	gaps, err1 := read(ctx, zone, schemas.Gaps)
-	bounds, err2 := read(ctx, zone, schemas.Bounds)
-	steps, err3 := read(ctx, zone, schemas.Steps)
+func (f figures) gather(zone output.Zone, improvement string) error {
+	gaps, err1 := read(zone, schemas.Gaps)
+	bounds, err2 := read(zone, schemas.Bounds)
+	steps, err3 := read(zone, schemas.Steps)
 	if err := errors.Join(err1, err2, err3); err != nil {
 		return err
 	}
@@ -60,8 +59,8 @@ func (f figures) gather(ctx context.Context, zone history.Zone, improvement stri
 }
 
 // read returns a zone's rows of a table, from all its stages. There must be some.
-func read[Row any](ctx context.Context, zone history.Zone, table schemas.Table[Row]) ([]Row, error) {
-	rows, err := history.Rows(ctx, zone, table)
+func read[Row any](zone output.Zone, table schemas.Table[Row]) ([]Row, error) {
+	rows, err := output.Rows(zone, table)
 	if err == nil && len(rows) == 0 {
 		err = fmt.Errorf("the run left no %s", table.Name)
 	}

@@ -1,18 +1,18 @@
 package show
 
 import (
-	"context"
 	"io"
 
 	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Route gives every street that one truck drives, in order.
-func Route(ctx context.Context, w io.Writer, zone history.Zone, truck string) error {
-	steps, err := history.Rows(ctx, zone, schemas.Steps)
+func Route(w io.Writer, zone output.Zone, truck string) error {
+	steps, err := output.Rows(zone, schemas.Steps)
 	if err != nil {
 		return err
 	}
@@ -29,7 +29,7 @@ func Route(ctx context.Context, w io.Writer, zone history.Zone, truck string) er
 	return schemas.BadInput("zone %s has no route %q; its trucks are %s", zone.Name, truck, history.Some(names))
 }
 
-func writeRoute(w io.Writer, zone history.Zone, route []schemas.Step) {
+func writeRoute(w io.Writer, zone output.Zone, route []schemas.Step) {
 	d := sum(route)
 	text.Line(w, "Zone %s, truck %s: %s, waste %v, %s; time %s, of which deadhead %s", zone.Name, route[0].Vehicle,
 		text.Counted(d.tasks, "task"), d.waste, text.Counted(d.unloads, "unloading"), clock(zone, d.time), clock(zone, d.deadhead))

@@ -2,7 +2,6 @@
 package show
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -11,21 +10,22 @@ import (
 	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Run gives each zone's cost by part, where the run's time went, and the folder's other runs.
-func Run(ctx context.Context, w io.Writer, run *history.Run) error {
+func Run(w io.Writer, run *output.Run) error {
 	fmt.Fprintf(w, "Run %s: %s after %s\n\n", run.Run, run.State, text.Seconds(run.Seconds))
 	rows := [][]string{{"zone", "trucks", "service", "deadhead", "turns", "unload", "vehicles", "cost", "gap", "state"}}
 	var jobs []schemas.Job
-	for _, zone := range run.All() {
+	for _, zone := range run.Zones {
 		figures := slices.Repeat([]string{text.Blank}, 8)
 		if f := zone.Figures; f != nil {
-			figures = text.Cells(f.Trucks, f.Cost.Service, f.Cost.Deadhead, f.Cost.Turns, f.Cost.Unload, f.Cost.Vehicles, f.Cost.Total, gap(f.Bound))
+			figures = text.Cells(f.Vehicles, f.Cost.Service, f.Cost.Deadhead, f.Cost.Turns, f.Cost.Unload, f.Cost.Vehicles, f.Cost.Total, gap(f.Bound))
 		}
 		rows = append(rows, slices.Concat([]string{zone.Name}, figures, text.Cells(zone.State)))
-		more, err := history.Rows(ctx, zone, schemas.Jobs)
+		more, err := output.Rows(zone, schemas.Jobs)
 		if err != nil {
 			return err
 		}
@@ -81,7 +81,7 @@ func section(w io.Writer, align string, rows [][]string) {
 }
 
 // clock words a time within a truck's day: as hours, minutes and seconds where the unit is known to be the second.
-func clock(zone history.Zone, t schemas.Quantity) string {
+func clock(zone output.Zone, t schemas.Quantity) string {
 	if zone.Figures == nil || zone.Figures.Units.Time != "s" {
 		return t.String()
 	}

@@ -2,7 +2,6 @@ package show
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -10,15 +9,16 @@ import (
 
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Street tells who collects and drives a street, and when, or why nobody does. It takes an id, or a name in any letter
 // case, which may stand for several streets. Zones that merely have it on their map are left out if another has more to say.
-func Street(ctx context.Context, w io.Writer, zones []history.Zone, query string) error {
+func Street(w io.Writer, zones []output.Zone, query string) error {
 	var found []finding
 	for _, zone := range zones {
-		f, err := find(ctx, zone, query)
+		f, err := find(zone, query)
 		if err != nil {
 			return err
 		}
@@ -50,8 +50,8 @@ type finding struct {
 	matters         bool // the zone has waste there, or drives there
 }
 
-func find(ctx context.Context, zone history.Zone, query string) (finding, error) {
-	r := history.NewReader(ctx, zone)
+func find(zone output.Zone, query string) (finding, error) {
+	r := history.Read(zone)
 	matches := func(id, name string) bool { return id == query || strings.EqualFold(name, query) }
 	streets := slices.DeleteFunc(history.Get(r, schemas.Streets), func(s schemas.Street) bool { return !matches(s.ID, s.Name) })
 	omissions := slices.DeleteFunc(history.Get(r, schemas.Omissions), func(o schemas.Omission) bool {
@@ -103,7 +103,7 @@ func fates(r *history.Reader, omissions []schemas.Omission) (map[string]schemas.
 }
 
 // passes lists the steps along some streets.
-func passes(zone history.Zone, steps []schemas.Step, streets map[string]bool) [][]string {
+func passes(zone output.Zone, steps []schemas.Step, streets map[string]bool) [][]string {
 	rows := [][]string{{"street", "truck", "trip", "step", "time", "does", "from", "to", "waste"}}
 	for _, s := range slices.DeleteFunc(steps, func(s schemas.Step) bool { return !streets[s.Street] }) {
 		waste := text.Blank

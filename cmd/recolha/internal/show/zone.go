@@ -2,7 +2,6 @@ package show
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -11,11 +10,12 @@ import (
 	"github.com/recolha/recolha/cmd/recolha/internal/group"
 	"github.com/recolha/recolha/cmd/recolha/internal/history"
 	"github.com/recolha/recolha/cmd/recolha/internal/text"
+	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
 )
 
 // Zone gives a zone's cost and bound, each truck's day, how the cost fell, and what was assumed or left.
-func Zone(ctx context.Context, w io.Writer, zone history.Zone) error {
+func Zone(w io.Writer, zone output.Zone) error {
 	text.Line(w, "Zone %s, from %s: %s", zone.Name, zone.Source, zone.State)
 	for line := range strings.Lines(zone.Error) {
 		text.Line(w, "%s", strings.TrimSuffix(line, "\n"))
@@ -23,7 +23,7 @@ func Zone(ctx context.Context, w io.Writer, zone history.Zone) error {
 	if zone.Figures == nil {
 		return nil
 	}
-	r := history.NewReader(ctx, zone)
+	r := history.Read(zone)
 	steps, fleet, trips := history.Get(r, schemas.Steps), history.Get(r, schemas.Fleets), history.Get(r, schemas.Trips)
 	notes, plan := history.Get(r, schemas.Notes), r.Plan()
 	if r.Err != nil {
@@ -82,7 +82,7 @@ func sum(steps []schemas.Step) (d day) {
 	return d
 }
 
-func trucks(zone history.Zone, steps []schemas.Step, fleet schemas.Fleet) [][]string {
+func trucks(zone output.Zone, steps []schemas.Step, fleet schemas.Fleet) [][]string {
 	rows := [][]string{{"truck", "tasks", "waste", "unloads", "fullest", "time", "of shift", "km"}}
 	for _, route := range group.By(steps, func(s schemas.Step) string { return s.Vehicle }) {
 		d, km := sum(route), text.Blank

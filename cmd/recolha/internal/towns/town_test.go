@@ -11,7 +11,7 @@ import (
 
 	"github.com/recolha/recolha/cmd/recolha/internal/towns"
 	"github.com/recolha/recolha/solver/model"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages"
 )
 
 func TestEveryStreetOfATownCanBeServed(t *testing.T) {
@@ -22,13 +22,13 @@ func TestEveryStreetOfATownCanBeServed(t *testing.T) {
 			require.NoError(t, err)
 			require.NoError(t, os.WriteFile(filepath.Join(folder, "streets.csv"), streets, 0o644))
 			require.NoError(t, os.WriteFile(filepath.Join(folder, "zone.toml"), made.ZoneFile(), 0o644))
-			zones, err := ingest.Load(t.Context(), ingest.Sources([]string{folder}, ingest.Overrides{})[0])
+			zones, err := stages.Load(t.Context(), stages.Sources([]string{folder}, stages.Overrides{})[0])
 			require.NoError(t, err)
 
 			zone := zones[0]
-			assert.Empty(t, zone.Labels.Omissions, "size %d, seed %d", size, seed)
+			assert.Empty(t, zone.Omissions, "size %d, seed %d", size, seed)
 			assert.InDelta(t, size, zone.Problem.Junctions, 5+float64(size)/10)
-			assert.True(t, zone.Labels.HasGeometry())
+			assert.NotEmpty(t, zone.Streets[0].Geometry)
 			assert.Equal(t, size > towns.Smallest, slices.ContainsFunc(zone.Problem.Streets, func(s model.Street) bool { return s.OneWay }))
 		}
 	}

@@ -16,7 +16,7 @@ func (q *Prices) slack(l relaxed.Link) int64 {
 // mended lists the links that must not be overcharged. Setting out may be, since the bound is worked out for each
 // number of trucks; that pays where no more trucks are to be had, or where cuts count them.
 func (p *Programme) mended() []relaxed.Link {
-	countsTrucks := slices.ContainsFunc(p.cuts, func(c Cut) bool { return c.EveryTruck })
+	countsTrucks := slices.ContainsFunc(p.cuts, func(c Cut) bool { return c.EveryVehicle })
 	if countsTrucks || p.flow.now[relaxed.SetOut] > float64(p.Most)-0.5 {
 		return p.graph.Links[relaxed.SetOut+1:]
 	}

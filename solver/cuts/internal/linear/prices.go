@@ -106,7 +106,7 @@ func (q *Prices) Certificate() *certificate.Cuts {
 			if multipliers[i] == 0 {
 				continue
 			}
-			set := certificate.Set{Multiplier: multipliers[i], EveryTruck: cut.EveryTruck}
+			set := certificate.Set{Multiplier: multipliers[i], EveryVehicle: cut.EveryVehicle}
 			if whole {
 				set.Inward, set.Outward = s.Weights[0], s.Weights[1]
 			}

@@ -12,10 +12,10 @@ import (
 // Cut is a row of the programme: the crossings of some sets' borders, beyond their needs, add up to its bonus or more.
 // Most cuts have one set and no bonus.
 type Cut struct {
-	Sets       []Set
-	Bonus      float64
-	EveryTruck bool    // then its set also needs two crossings for each truck
-	Multiplier float64 // in the programme's unit of time
+	Sets         []Set
+	Bonus        float64
+	EveryVehicle bool    // then its set also needs two crossings for each truck
+	Multiplier   float64 // in the programme's unit of time
 
 	Key  uint64 // the same for equal cuts
 	Idle int    // rounds since its multiplier was last above zero
@@ -171,7 +171,7 @@ func (p *Programme) findRuns() {
 	}
 	var row int32
 	for _, c := range p.cuts {
-		if c.EveryTruck != (since[p.truckEdge] != off) {
+		if c.EveryVehicle != (since[p.truckEdge] != off) {
 			flip(p.truckEdge)
 		}
 		for _, s := range c.Sets {

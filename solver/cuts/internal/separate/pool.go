@@ -58,7 +58,7 @@ func (s *Separator) offer() bool {
 
 func (s *Separator) addPlain(c plain, multiplier float64) {
 	sets := []linear.Set{s.record(linear.Set{Need: c.need, Share: 1})}
-	s.add(linear.Cut{Sets: sets, EveryTruck: c.everyTruck, Key: c.key, Multiplier: multiplier})
+	s.add(linear.Cut{Sets: sets, EveryVehicle: c.everyTruck, Key: c.key, Multiplier: multiplier})
 }
 
 // record fills in the toggles of the present set, which must be the next of the programme.

@@ -94,7 +94,7 @@ func (b *builder) snapContainers() {
 			continue
 		}
 		r := &b.roads[hit.Line]
-		c.Status, c.Street, c.Distance, c.left, c.along = schemas.StatusCollect, r.ID, metres(hit.Distance), hit.Left, float64(hit.Rank)+hit.Share
+		c.Status, c.Street, c.Snap, c.left, c.along = schemas.StatusCollect, r.ID, metres(hit.Distance), hit.Left, float64(hit.Rank)+hit.Share
 		r.containers = append(r.containers, i)
 	}
 }

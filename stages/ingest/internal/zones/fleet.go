@@ -46,6 +46,13 @@ func (b *builder) fleetRow() schemas.Fleet {
 	return schemas.Fleet{
 		Capacity: f.Capacity, Vehicles: int32(f.Vehicles), UseAll: f.UseAll, Shift: schemas.Quantity(f.Shift), ReturnsLoaded: f.Returns == "loaded",
 		VehicleCost: schemas.Quantity(f.VehicleCost), Balance: f.Balance, Compactness: f.Compactness,
-		AmountUnit: b.unit, Seconds: !b.Map.Graph || b.Settings.Seconds || b.Settings.Units.Time != "", LeftHand: b.leftHand(),
+		AmountUnit: b.unit, TimeUnit: b.timeUnit(), LeftHand: b.leftHand(),
 	}
+}
+
+func (b *builder) timeUnit() string {
+	if !b.Map.Graph || b.Settings.Seconds || b.Settings.Units.Time != "" {
+		return schemas.Second
+	}
+	return ""
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/stages/publish/internal/timetable"
 )
 
@@ -32,16 +33,9 @@ func GeoJSON(t *timetable.Timetable) []byte {
 }
 
 func appendProperties(out []byte, vehicle string, trip int, step *timetable.Step) []byte {
-	text, _ := json.Marshal(struct { // text and finite numbers always encode
-		Vehicle string  `json:"vehicle"`
-		Seq     int     `json:"seq"`
-		Serve   bool    `json:"serve"`
-		Trip    int     `json:"trip"`
-		Street  string  `json:"street"`
-		Name    string  `json:"name"`
-		Start   float64 `json:"start"`
-		Load    float64 `json:"load"`
-	}{vehicle, step.Seq, step.Serves(), trip, step.Street.ID, step.Street.Name, step.Start.Float(), step.Load.Float()})
+	text, _ := json.Marshal(schemas.RouteProperties{ // text and numbers always encode
+		Vehicle: vehicle, Seq: step.Seq, Serve: step.Serves(), Trip: trip, Street: step.Street.ID, Name: step.Street.Name, Start: step.Start, Load: step.Load,
+	})
 	return append(out, text...)
 }
 

@@ -66,7 +66,7 @@ type container struct {
 func newMapData(table *timetable.Timetable, figures schemas.PlanFigures, left []timetable.Left, stages []Stage) *mapData {
 	fleet := table.Fleet
 	d := &mapData{
-		Plan: figures, Seconds: fleet.Seconds, Unit: fleet.AmountUnit, Capacity: fleet.Capacity, Shift: fleet.Shift, LeftHand: fleet.LeftHand,
+		Plan: figures, Seconds: fleet.TimeUnit == schemas.Second, Unit: fleet.AmountUnit, Capacity: fleet.Capacity, Shift: fleet.Shift, LeftHand: fleet.LeftHand,
 		Notes: []string{}, Stages: append([]Stage{}, stages...), Routes: []route{}, Containers: []container{}, Left: []leftGroup{},
 	}
 	for _, note := range table.Notes {

@@ -93,7 +93,7 @@ func newZoneRow(zone schemas.ZoneSummary) zoneRow {
 func (row *zoneRow) addFigures(f *schemas.ZoneFigures) {
 	number := sheet.Languages["en"].Rounded
 	row.Tasks, row.Cost = number(schemas.Quantity(f.Tasks)*1000), number(f.Cost.Total)
-	if minutes := int(math.Round(f.Cost.Total.Float() / 60)); f.Units.Time == "s" {
+	if minutes := int(math.Round(f.Cost.Total.Float() / 60)); f.Units.Time == schemas.Second {
 		row.Cost = fmt.Sprintf("%d h %02d min", minutes/60, minutes%60)
 	}
 	if f.Waste.Left > 0 {

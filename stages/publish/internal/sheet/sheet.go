@@ -167,7 +167,7 @@ func (s *Sheets) actionName(a action) string {
 func (s *Sheets) clock(time schemas.Quantity, withSeconds bool) string {
 	seconds := int64(time.Float() + 0.5)
 	switch {
-	case !s.table.Fleet.Seconds:
+	case s.table.Fleet.TimeUnit != schemas.Second:
 		return s.language.exact(time)
 	case withSeconds:
 		return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
