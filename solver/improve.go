@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"time"
 
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/solver/search"
@@ -19,7 +20,7 @@ func (p *problem) improve(ctx context.Context, starts []model.Plan, o Options) (
 
 	start := s.Best(starts...)
 	plan, seed := start, o.Seed*uint64(parts*rounds)
-	for number := range rounds {
+	for number := 0; number < rounds && time.Now().Before(b.at(1)); number++ { // a round without time would still make its matrices
 		round, done := search.Round{Number: number, Of: rounds, Parts: parts, Seed: o.Seed}, 0
 		share := func() float64 { return (float64(number) + float64(done)/float64(tasks)) / float64(rounds) }
 		var pieces []search.Piece

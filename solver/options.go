@@ -13,8 +13,8 @@ type Options struct {
 	// Effort is the work of the search, and that of the cut bound, as a multiple of the default. Zero means the
 	// default, or no limit if Time is set.
 	Effort float64
-	// Time is the most wall time for the search, and again for the cut bound. Finding the distances and the first plans
-	// comes on top. Zero is no limit.
+	// Time is the wall time for the search, and at most as much again for the cut bound. Finding the distances and the
+	// first plans comes on top, and a time too short to set up in is overrun. Zero is no limit.
 	Time time.Duration
 	// Bound chooses how the bound is found. Empty means [Cuts].
 	Bound Method
