@@ -11,14 +11,11 @@ import (
 // costs only as much as was yielded.
 func (g *Graph) Nearest(from State) iter.Seq2[State, model.Time] { return g.spread(from, g.out) }
 
-// NearestTo yields the states from which a state can be reached, as [Graph.Nearest] does.
-func (g *Graph) NearestTo(to State) iter.Seq2[State, model.Time] { return g.spread(to, g.in) }
-
 // From gives the distance from a state to every state, or [model.Unreachable].
 func (g *Graph) From(from State) []model.Time { return g.all(g.Nearest(from)) }
 
 // To gives the distance from every state to a state, or [model.Unreachable].
-func (g *Graph) To(to State) []model.Time { return g.all(g.NearestTo(to)) }
+func (g *Graph) To(to State) []model.Time { return g.all(g.spread(to, g.in)) }
 
 func (g *Graph) all(nearest iter.Seq2[State, model.Time]) []model.Time {
 	times := slices.Repeat([]model.Time{model.Unreachable}, g.States())
