@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 
+	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/stages"
 )
 
@@ -20,4 +22,27 @@ func ExampleLoad() {
 		}
 	}
 	// Output: centro has 132 streets and 3 trucks
+}
+
+// Plan does what recolha run does: it leaves plans, maps and tables in an output folder.
+func ExamplePlan() {
+	out, err := os.MkdirTemp("", "out")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	run, err := pipeline.Start(ctx, pipeline.Config{Stages: stages.All(), Index: stages.Index, Workers: 2}, out)
+	if err != nil {
+		log.Fatal(err)
+	}
+	stages.Plan(ctx, run, stages.Sources([]string{"../deploy/example/ribeira"}, stages.Overrides{}), stages.Options{Effort: 0.01})
+	summary, err := run.Finish(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, zone := range summary.Zones {
+		fmt.Println(zone.Name, "is", zone.State, "in", zone.Plan)
+	}
+	_ = os.RemoveAll(out)
+	// Output: ribeira is planned in plans/ribeira
 }

@@ -18,13 +18,21 @@ type Overrides struct {
 }
 
 // Source is a zone file with the files that it names, a benchmark file, or a map. It yields one zone, or one for each
-// of its areas.
+// of its areas. Only [Sources] can make one.
 type Source struct {
 	Name string // of its zone, or the stem of its areas' names
 	Path string
 	Err  error // bad input that is plain before the files are read
 
 	found ingest.Source
+}
+
+// checked refuses a source that a caller wrote by hand, and that so lists no files.
+func (s Source) checked() ingest.Source {
+	if s.found.Path == "" && s.found.Err == nil {
+		s.found.Err = schemas.BadInput("%s: this source did not come from stages.Sources; pass its path to that", s.Path)
+	}
+	return s.found
 }
 
 // Sources finds the sources in files, and at any depth in folders. A bad one has its Err set, and does not stop the
@@ -49,7 +57,7 @@ type Zone struct {
 
 // Load reads a source's zones into memory, and stores nothing.
 func Load(ctx context.Context, source Source) ([]Zone, error) {
-	read, err := ingest.Load(ctx, source.found)
+	read, err := ingest.Load(ctx, source.checked())
 	var zones []Zone
 	for _, z := range read {
 		zones = append(zones, Zone{z.Name, z.Problem, z.Labels.Streets, z.Labels.Tasks, z.Labels.Omissions, z.Labels})
@@ -62,7 +70,7 @@ type Verdict struct {
 	Faults     []string         // none for a valid plan
 	Cost       schemas.PlanCost // as driven, whatever the plan says
 	Waste      schemas.PlanWaste
-	Trucks     int
+	Vehicles   int
 	Incomplete bool // the plan leaves a task, or waste that the user listed was left out
 }
 

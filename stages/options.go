@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/recolha/recolha/schemas"
+	"github.com/recolha/recolha/stages/publish"
 )
 
 // The values of [Options.Improve].
@@ -53,7 +54,11 @@ func (o Options) complete() (Options, error) {
 		o.Heuristics = slices.Sorted(maps.Keys(heuristics))
 	}
 	o.Improve, o.Bound, o.Language = cmp.Or(o.Improve, ImproveSearch), cmp.Or(o.Bound, BoundCuts), cmp.Or(o.Language, "en")
-	err := cmp.Or(oneOf("Improve", o.Improve, ImproveNone, ImproveSAM, ImproveSearch), oneOf("Bound", o.Bound, BoundFlow, BoundCuts))
+	err := cmp.Or(
+		oneOf("Improve", o.Improve, ImproveNone, ImproveSAM, ImproveSearch),
+		oneOf("Bound", o.Bound, BoundFlow, BoundCuts),
+		oneOf("Language", o.Language, publish.Languages()...),
+	)
 	for _, name := range o.Heuristics {
 		err = cmp.Or(err, oneOf("Heuristics", name, slices.Sorted(maps.Keys(heuristics))...))
 	}

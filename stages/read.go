@@ -23,7 +23,7 @@ func (n *night) read(ctx context.Context, sources []Source) []*zoneRun {
 	for i, source := range sources {
 		yielded[i] = []*zoneRun{n.newZone(n.run.Graph(ctx, source.Name), source.Name, source.Path, i, 0)}
 	}
-	n.inParallel(len(sources), func(i int) { yielded[i] = n.readSource(ctx, sources[i].found, yielded[i][0]) })
+	n.inParallel(len(sources), func(i int) { yielded[i] = n.readSource(ctx, sources[i].checked(), yielded[i][0]) })
 	all := slices.Concat(yielded...)
 	refuseNamesakes(all)
 	return slices.DeleteFunc(all, func(z *zoneRun) bool {

@@ -53,7 +53,7 @@ func reportVerdict(w io.Writer, path, zone string, verdict stages.Verdict) error
 		return schemas.BadInput("%s", strings.Join(lines, "\n"))
 	}
 	cost, waste := verdict.Cost, verdict.Waste
-	text.Line(w, "%s is a valid plan of %q, with %s", path, zone, text.Counted(verdict.Trucks, "truck"))
+	text.Line(w, "%s is a valid plan of %q, with %s", path, zone, text.Counted(verdict.Vehicles, "truck"))
 	text.Line(w, "  cost %v: service %v, deadhead %v, turns %v, unload %v, vehicles %v",
 		cost.Total, cost.Service, cost.Deadhead, cost.Turns, cost.Unload, cost.Vehicles)
 	text.Line(w, "  waste %v: collected %v, left %v", waste.Total, waste.Collected, waste.Left)

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/recolha/recolha/pipeline"
@@ -36,6 +37,9 @@ type Params struct {
 	Zone     string `json:"zone"`
 	Language string `json:"language,omitempty"` // of the drivers' sheets: en, the default, or pt
 }
+
+// Languages lists the values of [Params.Language].
+func Languages() []string { return slices.Sorted(maps.Keys(sheet.Languages)) }
 
 // Facts sum up the published plan.
 type Facts struct {

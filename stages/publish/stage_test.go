@@ -80,7 +80,7 @@ func TestAllThatIsLeftIsListedWithItsReason(t *testing.T) {
 	assert.Nil(t, p.plan.Bound)
 	assert.True(t, p.facts.Incomplete)
 	assert.Len(t, p.out.Manifest.Warnings, 2)
-	assert.Equal(t, publish.Verdict{Cost: p.plan.Cost, Waste: p.plan.Waste, Trucks: 1, Incomplete: true}, f.judge(p.plan))
+	assert.Equal(t, publish.Verdict{Cost: p.plan.Cost, Waste: p.plan.Waste, Vehicles: 1, Incomplete: true}, f.judge(p.plan))
 }
 
 func TestOnlyListedWasteOutOfReachMakesAPlanIncomplete(t *testing.T) {

@@ -12,7 +12,7 @@ type Verdict struct {
 	Faults     []string         // none for a valid plan
 	Cost       schemas.PlanCost // as driven, whatever the file says
 	Waste      schemas.PlanWaste
-	Trucks     int
+	Vehicles   int
 	Incomplete bool // as in [Facts]
 }
 
@@ -20,7 +20,7 @@ type Verdict struct {
 func Judge(plan *schemas.Plan, zone *model.Zone, labels *stored.Labels) Verdict {
 	report, faults := planfile.Verify(plan, zone, labels)
 	return Verdict{
-		Faults: faults, Cost: planfile.Cost(report.Cost), Waste: account(zone, labels, report), Trucks: len(plan.Routes),
+		Faults: faults, Cost: planfile.Cost(report.Cost), Waste: account(zone, labels, report), Vehicles: len(plan.Routes),
 		Incomplete: len(plan.Unserved) > omittedStreets(labels) || labels.LeavesListedWaste() || report.Left > 0,
 	}
 }

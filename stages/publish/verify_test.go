@@ -20,7 +20,7 @@ func TestVerifyAcceptsOurPlan(t *testing.T) {
 	p := f.publish(f.twoTrucks())
 	assert.Equal(t, pipeline.Findings{Output: schemas.PlanFile, Checked: 1}, stagetest.Check(f.bench, publish.Stage, f.tables(), p.out))
 	verdict := f.judge(p.plan)
-	assert.Equal(t, publish.Verdict{Cost: twoTrucksCost, Waste: schemas.PlanWaste{Total: 600 * unit, Collected: 600 * unit}, Trucks: 2}, verdict)
+	assert.Equal(t, publish.Verdict{Cost: twoTrucksCost, Waste: schemas.PlanWaste{Total: 600 * unit, Collected: 600 * unit}, Vehicles: 2}, verdict)
 }
 
 func TestVerifyNamesTheFirstFaultOfAnEditedPlan(t *testing.T) {
