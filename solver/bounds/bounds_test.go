@@ -1,7 +1,6 @@
 package bounds
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,11 +20,11 @@ func TestNoCertifiedBoundExceedsTheOptimum(t *testing.T) {
 		requireBalanced(t, z, graph)
 		optimum, complete := tiny.Optimum(z)
 		for _, b := range all {
-			require.Equal(t, b.Method != DuplicatedDestinations, b.Certified())
+			require.Equal(t, b.Method != printedLB3, b.Certified())
 			require.False(t, complete && b.Certified() && b.Value > optimum, "seed %d: %s is %v, the optimum %v", seed, b.Method, b.Value, optimum)
-			for _, proof := range b.Proofs {
-				require.True(t, holds(z, proof), "seed %d: a proof of %s", seed, b.Method)
-			}
+			proved, err := b.Certificate().Proves(z)
+			require.NoError(t, err, "seed %d, %s", seed, b.Method)
+			require.False(t, b.Certified() && proved < b.Value || complete && proved > optimum, "seed %d: %s proves %v", seed, b.Method, proved)
 		}
 		require.GreaterOrEqual(t, all[2].Value, all[0].Value, "seed %d", seed)
 		if all[0].Value == optimum {
@@ -84,43 +83,4 @@ func requireBalanced(t *testing.T, z *model.Zone, m Multigraph) {
 		add(link.To, link.Times)
 	}
 	require.Equal(t, make([]int, z.Junctions), surplus)
-}
-
-// holds checks the inequalities in the comment on Proof.
-func holds(z *model.Zone, p Proof) bool {
-	if p.Arrive == nil {
-		return p.Fixed == z.Service() && p.Depot == 0 && p.Unloading == 0
-	}
-	ok := p.Depot >= 0 && p.Unloading >= 0
-	pass := func(j model.Junction) model.Time {
-		if j == z.Depot {
-			return p.Arrive[j] - p.Leave[j] - p.Depot
-		}
-		return p.Arrive[j] - p.Leave[j]
-	}
-	for j := range model.Junction(z.Junctions) {
-		ok = ok && pass(j) >= 0
-	}
-	for _, site := range z.Sites {
-		ok = ok && pass(site.At)+site.Unload >= p.Unloading
-	}
-	super := slices.ContainsFunc(p.Islands, func(i IslandPrice) bool { return i.Arrive != 0 || i.Leave != 0 })
-	for a := range model.Arc(2 * len(z.Streets)) {
-		tail, head := z.Tail(a), z.Head(a)
-		leave, arrive := p.Leave[tail], p.Arrive[head]
-		for _, island := range p.Islands {
-			from, to := slices.Contains(island.Junctions, tail), slices.Contains(island.Junctions, head)
-			switch {
-			case from && !to && super:
-				leave = min(leave, island.Leave)
-			case to && !from && super:
-				arrive = max(arrive, island.Arrive)
-			case from && !to:
-				leave -= island.Toll
-			}
-			ok = ok && island.Toll >= 0
-		}
-		ok = ok && (!z.Drivable(a) || tail == head || arrive-leave <= z.Travel(a))
-	}
-	return ok
 }

@@ -60,26 +60,26 @@ const mostProofs = 12
 
 // least finds the number of trucks with the lowest bound, by Kelley's cutting planes: a proof made for one number
 // holds for all, so it is enough to make one for whichever number looks cheapest, until that has one already.
-func (f fleet) least(method Method, known []Proof, prove func(passes) Proof) (Bound, int) {
-	bound := Bound{Method: method, Proofs: slices.Clone(known)}
+func (f fleet) least(method Method, known []proof, prove func(passes) proof) (Bound, int) {
+	bound := Bound{Method: method, proofs: slices.Clone(known)}
 	if len(known) == 0 {
-		bound.Proofs = []Proof{{Fixed: f.zone.Service()}}
+		bound.proofs = []proof{serviceAlone(f.zone)}
 	}
 	var tried []int
 	for {
-		trucks, value := f.cheapest(bound.Proofs)
+		trucks, value := f.cheapest(bound.proofs)
 		if slices.Contains(tried, trucks) || len(tried) == mostProofs {
 			bound.Value = value
 			return bound, trucks
 		}
 		tried = append(tried, trucks)
-		bound.Proofs = append(bound.Proofs, prove(f.passes(trucks)))
+		bound.proofs = append(bound.proofs, prove(f.passes(trucks)))
 	}
 }
 
 // cheapest skips the numbers of trucks whose shifts cannot hold the work. If none can, there is no complete plan, and
 // the largest stands for them.
-func (f fleet) cheapest(proofs []Proof) (trucks int, value model.Time) {
+func (f fleet) cheapest(proofs []proof) (trucks int, value model.Time) {
 	trucks, value = f.most, model.Unreachable
 	shift := f.zone.Fleet.Shift
 	for n := f.fewest; n <= f.most; n++ {

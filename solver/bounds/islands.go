@@ -7,14 +7,12 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-// island is a connected set of tasks that balances each of its junctions, so that [Balance] sends no truck there (a
+// island is a connected set of tasks that balances each of its junctions, so that [Circulation] sends no truck there (a
 // balanced component of section 3.4.1). One with the depot or a site does not count: trips begin inside it.
 type island struct {
 	junctions []model.Junction
 	visits    int // the thesis's K_ℓ, (3.21); one even where the demand is zero
 }
-
-func (i island) price() IslandPrice { return IslandPrice{Junctions: i.junctions, Visits: i.visits} }
 
 type islands struct {
 	all []island

@@ -8,7 +8,7 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-// Multigraph is the solution of [Balance] (the thesis's G_LB): every task in one direction, and deadhead that
+// Multigraph is the solution of [Circulation] (the thesis's G_LB): every task in one direction, and deadhead that
 // balances them. With the sites taken as one junction, as many arcs enter each junction as leave it.
 type Multigraph struct {
 	Visits []model.Visit // by task

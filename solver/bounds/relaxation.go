@@ -1,6 +1,7 @@
 package bounds
 
 import (
+	"github.com/recolha/recolha/solver/certificate"
 	"github.com/recolha/recolha/solver/internal/flow"
 	"github.com/recolha/recolha/solver/model"
 )
@@ -155,21 +156,20 @@ func (r *relaxation) force(arrive, leave flow.Node, times int) {
 }
 
 // prove returns the best proof for these passes. The potentials are a proof even where no flow can make them.
-func (r *relaxation) prove(p passes) Proof {
+func (r *relaxation) prove(p passes) proof {
 	r.solve(p)
-	proof := r.potentials()
+	prices, at := r.potentials(), r.network.Potential
 	for i, super := range r.supers {
-		price := r.islands.all[i].price()
-		price.Arrive, price.Leave = r.network.Potential(super.arrive), r.network.Potential(super.leave)
-		proof.Islands = append(proof.Islands, price)
+		prices.Islands = append(prices.Islands, certificate.Island{
+			Junctions: r.islands.all[i].junctions, Merged: true, Arrive: at(super.arrive), Leave: at(super.leave),
+		})
 	}
-	proof.Fixed = proof.fixed(r.zone)
-	return proof
+	return newProof(r.zone, prices, r.islands)
 }
 
-func (r *relaxation) potentials() Proof {
+func (r *relaxation) potentials() certificate.Flow {
 	at := r.network.Potential
-	p := Proof{
+	p := certificate.Flow{
 		Arrive:    make([]model.Time, r.zone.Junctions),
 		Leave:     make([]model.Time, r.zone.Junctions),
 		Depot:     at(r.home) - at(r.leave[r.zone.Depot]),

@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/recolha/recolha/solver/certificate"
 	"github.com/recolha/recolha/solver/internal/flow"
 	"github.com/recolha/recolha/solver/model"
 )
 
 // tollSearch looks for the Lagrange multipliers of constraints (3.20), which ask that deadhead leaves each island
 // once for each of its visits. With a toll paid back at every exit and charged for every visit, what remains is the
-// flow of [Balance], and any tolls that leave no cycle of negative cost give a bound.
+// flow of [Circulation], and any tolls that leave no cycle of negative cost give a bound.
 //
 // The prices of the contracted islands are such tolls, for all islands at once. From there each toll in turn is set to
 // its best value, which for a single island is the optimum of the relaxation.
@@ -46,7 +47,7 @@ func newTollSearch(plain, merged *relaxation) *tollSearch {
 	return s
 }
 
-func (s *tollSearch) prove(p passes) Proof {
+func (s *tollSearch) prove(p passes) proof {
 	for i, price := range s.contracted.prove(p).Islands {
 		s.set(i, min(price.Arrive-price.Leave, s.highest))
 	}
@@ -110,16 +111,13 @@ func (s *tollSearch) tune(island int) {
 }
 
 // proof claims nothing if the tolls leave a cycle of negative cost.
-func (s *tollSearch) proof() Proof {
+func (s *tollSearch) proof() proof {
 	if !s.plain.network.Bounded() {
-		return Proof{Fixed: s.plain.zone.Service()}
+		return serviceAlone(s.plain.zone)
 	}
-	proof := s.plain.potentials()
+	prices := s.plain.potentials()
 	for i, island := range s.islands.all {
-		price := island.price()
-		price.Toll = s.tolls[i]
-		proof.Islands = append(proof.Islands, price)
+		prices.Islands = append(prices.Islands, certificate.Island{Junctions: island.junctions, Toll: s.tolls[i]})
 	}
-	proof.Fixed = proof.fixed(s.plain.zone)
-	return proof
+	return newProof(s.plain.zone, prices, s.islands)
 }

@@ -14,25 +14,6 @@ import (
 	"github.com/recolha/recolha/solver/model"
 )
 
-func TestEveryFlowBoundIsProvedByItsPotentials(t *testing.T) {
-	for seed := range uint64(600) {
-		z := tiny.Zone(seed, tiny.Options{Thesis: seed%4 == 0, Tasks: 5})
-		optimum, complete := tiny.Optimum(z)
-		all, _ := bounds.Flows(z)
-		for _, b := range all {
-			if !b.Certified() {
-				continue
-			}
-			proved, err := b.Certificate().Proves(z)
-			require.NoError(t, err, "seed %d, %s", seed, b.Method)
-			if complete {
-				require.LessOrEqual(t, proved, optimum, "seed %d, %s", seed, b.Method)
-			}
-			require.GreaterOrEqual(t, proved, b.Value, "seed %d, %s", seed, b.Method)
-		}
-	}
-}
-
 func forgeFlow(f certificate.Flow, z *model.Zone, random *rand.Rand) certificate.Flow {
 	f.Arrive, f.Leave, f.Islands = slices.Clone(f.Arrive), slices.Clone(f.Leave), slices.Clone(f.Islands)
 	j, amount := random.IntN(z.Junctions), model.Time(random.IntN(9)-3)*model.Scale

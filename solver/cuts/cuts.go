@@ -31,11 +31,6 @@ type Options struct {
 	Pace  Pace
 }
 
-// Prove is the old name of [Find].
-func Prove(z *model.Zone, plans []model.Plan, pace Pace) *certificate.Cuts {
-	return Find(z, Options{Plans: plans, Pace: pace})
-}
-
 // Find returns the best proof that it finds for a valid zone. It ends when the pace says so, or when the bound no
 // longer rises.
 func Find(z *model.Zone, o Options) *certificate.Cuts {

@@ -73,9 +73,7 @@ func pairs(_ []aggregation.Trip, merges []aggregation.Merge) (names []string) {
 func TestExampleAIsBalancedAsIn33(t *testing.T) {
 	all, graph := bounds.Flows(exampleA().Zone)
 	assert.Equal(t, []bounds.Link{{From: 0, To: 2, Times: 2}, {From: 4, To: 3, Times: 1}, {From: 6, To: 0, Times: 1}, {From: 10, To: 10, Times: 3}}, graph.Links)
-	island := all[1].Proofs[len(all[1].Proofs)-1].Islands[0]
-	assert.Equal(t, path{7, 8, 9}, island.Junctions)
-	assert.Equal(t, 2, island.Visits)
+	assert.Equal(t, path{7, 8, 9}, all[1].Certificate()[0].Islands[0].Junctions)
 }
 
 func TestExampleAIsCutAsIn434(t *testing.T) {
@@ -107,7 +105,7 @@ func TestExampleAIsMergedAsIn44And45(t *testing.T) {
 	// Which two of the like circuits S6, S7 and S8 merge depends on the lost costs.
 	sorted := func(names []string) string { return fmt.Sprint(slices.Sorted(slices.Values(names))) }
 	assert.Regexp(t, `^\[S2.S5 S4.S9 S[67].S[78]\]$`, sorted(pairs(aggregation.Matching(p, circuits))))
-	assert.Regexp(t, `^\[S2.S5 S3.S9 S[67].S[78]\]$`, sorted(pairs(aggregation.Seeds(p, circuits, aggregation.Seeding{Shortfall: 2, Spacing: 2}))))
+	assert.Regexp(t, `^\[S2.S5 S3.S9 S[67].S[78]\]$`, sorted(pairs(aggregation.Seeds(p, circuits, aggregation.DefaultSeeding()))))
 }
 
 func TestExampleAGetsItsTrucksAsIn46(t *testing.T) {

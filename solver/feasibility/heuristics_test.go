@@ -28,7 +28,7 @@ var heuristics = []heuristic{
 	{"h1", generation.Euler, aggregation.Sequential},
 	{"h2", generation.Circuits, aggregation.Matching},
 	{"h3", generation.Circuits, func(p *price.Pricer, trips []aggregation.Trip) ([]aggregation.Trip, []aggregation.Merge) {
-		return aggregation.Seeds(p, trips, aggregation.Seeding{Shortfall: 2, Spacing: 2})
+		return aggregation.Seeds(p, trips, aggregation.DefaultSeeding())
 	}},
 }
 
