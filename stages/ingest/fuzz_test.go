@@ -26,6 +26,10 @@ func survive(t *testing.T, folder, zone string, changed files) {
 			return // a changed zone file may name any file of this machine
 		}
 	}
+	loadOrRefuse(t, source)
+}
+
+func loadOrRefuse(t *testing.T, source ingest.Source) {
 	if _, err := ingest.Load(t.Context(), source); err != nil {
 		require.ErrorIs(t, err, schemas.ErrBadInput)
 		require.NotContains(t, err.Error(), "runtime error: ")
@@ -71,6 +75,20 @@ func FuzzZoneFile(f *testing.F) {
 		"bins.csv": "x,y,kg\n" + at(1, 1) + ",5\n", "a.json": box("1", 0, 0, 5, 5),
 	}.write(f)
 	f.Fuzz(func(t *testing.T, content string) { survive(t, folder, "zone.toml", files{"zone.toml": content}) })
+}
+
+// FuzzFlags changes the flags that take the place of a zone's keys, on a graph and on a map.
+func FuzzFlags(f *testing.F) {
+	f.Add("A", "B", "9 000", "2", "7h30m")
+	f.Add(at(1, 1), "["+at(2, 1)+"]", "1,5e3", "", "28800")
+	folder := files{"graph.toml": graphZone, "streets.csv": triangle, "map.osm": fixture(f, "tiny.osm")}.write(f)
+	zones := []string{filepath.Join(folder, "graph.toml"), filepath.Join(folder, "map.osm")}
+	f.Fuzz(func(t *testing.T, depot, site, capacity, vehicles, shift string) {
+		flags := ingest.Overrides{Depot: depot, Disposal: []string{site}, Capacity: capacity, Vehicles: vehicles, Shift: shift}
+		for _, source := range ingest.Sources(zones, flags) {
+			loadOrRefuse(t, source)
+		}
+	})
 }
 
 func FuzzCSV(f *testing.F) {
