@@ -86,7 +86,7 @@ func (z *zoneRun) improvement(g *pipeline.Graph, b budget, inputs []pipeline.Inp
 	case z.previous != nil:
 		inputs = append(inputs, labelled(improve.Previous, []pipeline.Inputs{pipeline.Stored(z.previous...), z.tables.Named(stored.LabelTables...)})...)
 	}
-	return improve.Request(g, improve.Options{Tasks: z.tasks, Seed: z.options.Seed, Effort: b.Effort, Time: b.Time, Workers: b.Workers}, inputs...)
+	return improve.Request(g, improve.Options{Tasks: z.tasks, Timed: z.timed, Seed: z.options.Seed, Effort: b.Effort, Time: b.Time, Workers: b.Workers}, inputs...)
 }
 
 // aggregation keeps the zone's seed settings out of the keys of the variants that ignore them.

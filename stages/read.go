@@ -46,7 +46,8 @@ func (n *night) readSource(ctx context.Context, source ingest.Source, whole *zon
 	zones := make([]*zoneRun, len(facts.Zones))
 	for rank, about := range facts.Zones {
 		z := n.newZone(whole.graph.Branch(about.Name), about.Name, source.Path, whole.source, rank)
-		z.tables, z.tasks, z.seeds, z.spent = job.Outputs().Zone(about.Name), about.Tasks, facts.Seeds, time.Since(start)
+		z.tables, z.seeds, z.spent = job.Outputs().Zone(about.Name), facts.Seeds, time.Since(start)
+		z.tasks, z.timed = about.Tasks, about.Timed
 		zones[rank] = z
 	}
 	return zones

@@ -30,6 +30,7 @@ type zoneRun struct {
 
 	tables   pipeline.Inputs // all that ingest wrote for it
 	tasks    int
+	timed    bool // a shift or a balance limits its routes
 	seeds    schemas.Seeds
 	previous []schemas.Artifact // the plan to start from, if any
 }

@@ -18,7 +18,9 @@ type annealer struct {
 	sweeps   int
 	champion *layout // the best of all
 
-	phase float64 // how much of this annealing has passed
+	hottest  float64 // the temperature at which the schedule begins
+	phase    float64 // how much of this annealing has passed
+	progress float64 // how much of the schedule
 
 	best, latest layout // feasible drafts: the best since the last reset, and the last one seen
 	savedAt      int    // moves
@@ -29,9 +31,20 @@ type annealer struct {
 func newAnnealer(d *draft, run Run) *annealer {
 	a := &annealer{draft: d, run: run, champion: &layout{rank: worstRank}, ruiner: ruiner{inserter: inserter{rings: &rings{draft: d}}}, splicer: splicer{draft: d}, resplitter: newResplitter(d)}
 	d.prices = prices{perOverload: firstPrice * d.meanTravel / d.meanDemand, perOvertime: 2}
+	a.hottest = hottest(d)
 	d.keeper = a.keepIfBest
 	a.tick, a.best.rank = run.Pace.Advance(0), worstRank
 	return a
+}
+
+// hottest is warm enough for whole trips to change their shape, so it grows with the width of a trip. A previous plan
+// must not melt.
+func hottest(d *draft) float64 {
+	if d.taste != nil && d.taste.usual != nil {
+		return leastHeat * d.meanTravel
+	}
+	spacing := d.meanTravel + min(d.meanGap, 2*d.meanTravel)
+	return spacing * min(mostHeat, max(leastHeat, heatPerWidth*math.Sqrt(d.tasksPerTrip())))
 }
 
 // begin starts an annealing.
@@ -78,11 +91,11 @@ func (a *annealer) leader() *layout {
 
 // cool sets the temperature for a phase, from 0 to 1, of the way between two points of the schedule.
 func (a *annealer) cool(from, to, phase float64) {
-	progress := from + float64((to-from)*phase)
-	if a.phase, a.perImbalance = phase, max(a.perImbalance, firstImbalancePrice); progress < balanceFrom {
+	a.phase, a.progress = phase, from+float64((to-from)*phase)
+	if a.perImbalance = max(a.perImbalance, firstImbalancePrice); a.progress < balanceFrom {
 		a.perImbalance = 0
 	}
-	a.temperature = float64(float32(a.meanTravel * hottest * math.Pow(coldest/hottest, progress)))
+	a.temperature = float64(float32(a.hottest * math.Pow(coldest*a.meanTravel/a.hottest, a.progress)))
 }
 
 // settle gives a feasible layout's local optimum, on as few trucks as regrouping finds at no cost.

@@ -71,6 +71,11 @@ func newBoard(whole *price.Pricer, ids []model.TaskID, pins []model.Visit, fleet
 // link is the time from the end of one visit or marker to the beginning of another.
 func (b *board) link(v, w model.Visit) int { return int(b.times[b.ports[v].row+b.ports[w].column]) }
 
+// tasksPerTrip is about how many tasks fill a truck.
+func (b *board) tasksPerTrip() float64 {
+	return min(float64(b.tasks), float64(b.pricer.Zone.Fleet.Capacity)/b.meanDemand)
+}
+
 func (b *board) grains(t model.Time) int { return int((t + b.grain - 1) / b.grain) }
 
 func (b *board) marker(s model.SiteID) model.Visit { return model.Visit(2*b.tasks + int(s-model.Home)) }

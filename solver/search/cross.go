@@ -25,8 +25,11 @@ func (s *splicer) cross(x, y stretch, backwards bool) bool {
 		return false
 	}
 	a, b, load := x.trip, y.trip, y.load()-x.load()
-	change := books{overload: a.excess(load) + b.excess(-load)}
-	allowed := s.allowed - float64(s.perOverload*float64(change.overload))
+	if a.capacity == 0 && load > 0 || b.capacity == 0 && load < 0 {
+		return false
+	}
+	change := books{overload: a.excess(load) + b.excess(-load), drained: float64((a.perLoad - b.perLoad) * float64(load))}
+	allowed := s.allowed - float64(s.perOverload*float64(change.overload)) - change.drained
 
 	grown := y.size() - x.size()
 	openedA, openedB := min(1, a.size+grown)-min(1, a.size), min(1, b.size-grown)-min(1, b.size)

@@ -57,6 +57,8 @@ type trip struct {
 	fee, feeTime int
 	closed       bool // takes no tasks
 
+	perLoad float64 // see [draft.drain]
+
 	sums []sum // by gap, while splicing
 }
 
@@ -77,6 +79,7 @@ func (t *trip) isEmpty() bool         { return len(t.visits) == 2 }
 type books struct {
 	cost      int     // in grains
 	extra     float64 // the price of taste and of unserved tasks
+	drained   float64 // the price of the loads of drained trips
 	overload  model.Amount
 	overtime  int
 	imbalance int
@@ -92,7 +95,7 @@ func (b *books) feasible() bool { return b.overload == 0 && b.overtime == 0 }
 
 // value is what the search minimises. The conversions keep the compiler from fusing, which differs by machine.
 func (d *draft) value(b *books) float64 {
-	return float64(b.cost) + b.extra + float64(d.perOverload*float64(b.overload)) +
+	return float64(b.cost) + b.extra + b.drained + float64(d.perOverload*float64(b.overload)) +
 		float64(d.perOvertime*float64(b.overtime)) + float64(d.perImbalance*float64(b.imbalance))
 }
 
@@ -101,7 +104,7 @@ func (d *draft) allowance() float64 { return float64(d.temperature * d.exponenti
 
 func (b *books) add(o *books) {
 	b.cost, b.extra, b.overload = b.cost+o.cost, b.extra+o.extra, b.overload+o.overload
-	b.overtime, b.imbalance = b.overtime+o.overtime, b.imbalance+o.imbalance
+	b.overtime, b.imbalance, b.drained = b.overtime+o.overtime, b.imbalance+o.imbalance, b.drained+o.drained
 }
 
 // excess is the change in a trip's overload from a change in its load.
@@ -164,6 +167,7 @@ func (d *draft) recount() {
 				r.time, waived = r.time-t.feeTime, waived+t.fee-t.feeTime
 			}
 			d.overload += max(0, t.load-t.capacity)
+			d.drained += float64(t.perLoad * float64(t.load))
 			d.trips = append(d.trips, t)
 		}
 		d.cost += r.time + d.vehicleCost - waived

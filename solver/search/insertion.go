@@ -173,7 +173,11 @@ func (in *inserter) try(after int32, entry float64) {
 // entryPrice is what the task costs anywhere in a trip, apart from driving and its service.
 func (in *inserter) entryPrice(t *trip) float64 {
 	facts := &in.facts[in.task]
+	if t.capacity == 0 && facts.demand > 0 {
+		return noLimit
+	}
 	price := float64(in.perOverload * float64(min(facts.demand, max(0, t.load+facts.demand-t.capacity))))
+	price += float64(t.perLoad * float64(facts.demand))
 	if t.size == 0 {
 		price += float64(t.fee)
 	}

@@ -11,14 +11,12 @@ import (
 type leg struct {
 	number, route, trip int
 	from, to            int         // among the trip's visits
-	before, after       model.Visit // the pinned visits, or noPin at the trip's own ends
+	before, after       model.Visit // the pinned visits, or noVisit at the trip's own ends
 
 	capacity model.Amount
 	limit    model.Time
 	window   window // in the zone's time
 }
-
-const noPin model.Visit = -1
 
 // A part needs a few routes or legs, for tasks to move between.
 const piecesPerPart = 3
@@ -43,14 +41,14 @@ func cutLegs(plan model.Plan, round Round) []leg {
 	most, dice := longestPiece(plan, round), round.random()
 	for r, route := range plan.Routes {
 		for t, trip := range route.Trips {
-			l := leg{route: r, trip: t, before: noPin}
+			l := leg{route: r, trip: t, before: noVisit}
 			for len(trip.Visits)-l.from > most {
 				l.number, l.to = len(legs), l.from+most-dice.below(most/2+1)
 				l.after = trip.Visits[l.to]
 				legs = append(legs, l)
 				l.from, l.before = l.to+1, l.after
 			}
-			l.number, l.to, l.after = len(legs), len(trip.Visits), noPin
+			l.number, l.to, l.after = len(legs), len(trip.Visits), noVisit
 			legs = append(legs, l)
 		}
 	}
@@ -100,10 +98,10 @@ func (s *Search) shareOut(plan model.Plan, fleet model.Fleet, legs []leg, durati
 func (s *Search) legTime(l *leg, own model.Trip) model.Time {
 	p := s.pricer
 	at, end, time := p.Distances.Leave(p.Zone.Place(own.From)), p.Distances.Arrive(p.Zone.Place(own.To)), p.Zone.Unload(own.To)
-	if l.before != noPin {
+	if l.before != noVisit {
 		at = p.Exit(l.before)
 	}
-	if l.after != noPin {
+	if l.after != noVisit {
 		end, time = p.Entry(l.after), 0
 	}
 	for _, v := range own.Visits {
@@ -118,7 +116,7 @@ func rejoin(plan model.Plan, legs []leg, pieces []Piece) model.Plan {
 	for _, piece := range pieces {
 		l, trips := legs[piece.Leg], piece.Trips
 		route := &routes[l.route]
-		if l.before != noPin {
+		if l.before != noVisit {
 			open := &route.Trips[len(route.Trips)-1]
 			open.Visits, open.To = slices.Concat(open.Visits, []model.Visit{l.before}, trips[0].Visits), trips[0].To
 			trips = trips[1:]

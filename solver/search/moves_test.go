@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
@@ -24,12 +25,12 @@ func warmBench(seed uint64) *workbench {
 			route.Trips = append(route.Trips, model.Trip{Visits: []model.Visit{task.Forwards()}})
 		}
 	}
-	s := New(price.New(zone, paths.Contract(paths.NewGraph(&zone.Network))), previous)
+	s := New(price.New(zone, paths.Contract(paths.NewGraph(&zone.Network))), Options{Previous: previous})
 	part := s.whole(s.complete(s.withIdleTrucks(model.Plan{})))
 	if part.Tasks() == 0 {
 		return nil
 	}
-	w := newWorkbench(s, part, Run{Seed: seed, Pace: &ByWork{Budget: 1 << 60}})
+	w := newWorkbench(s, part, Run{Seed: seed, Pace: Budget{Work: 1 << 60}.Pace(context.Background())})
 	w.begin(w.layOut(part.plan, part.trucks))
 	w.annealFor(3, 0)
 	w.cool(0, 0, 0)
@@ -52,7 +53,8 @@ func requireTrueBooks(t *testing.T, w *workbench, before books, seed uint64) boo
 	}
 	w.imbalance = imbalance
 	require.InDelta(t, w.extra, booked.extra, 1e-3+1e-9*w.extra, "seed %d", seed)
-	booked.extra = w.extra
+	require.InDelta(t, w.drained, booked.drained, 1e-3+1e-9*w.drained, "seed %d", seed)
+	booked.extra, booked.drained = w.extra, w.drained
 	require.Equal(t, w.books, booked, "seed %d", seed)
 	return booked.cost != before.cost
 }
@@ -70,20 +72,31 @@ func TestEveryMoveBooksItsExactPrice(t *testing.T) {
 				w.splicer.step(int32(w.below(w.tasks)))
 			}
 		},
+		"long links": func(w *workbench) {
+			w.splicer.read()
+			w.splicer.scanLongLinks()
+		},
 		"regrouping": func(w *workbench) { w.regroup() },
 	}
 	for name, move := range moves {
 		t.Run(name, func(t *testing.T) {
-			changes := 0
+			changes, drained, steps := 0, 0, 30
+			if name == "regrouping" { // which seldom finds a change
+				steps = 150
+			}
 			for seed := range uint64(60) {
 				w := warmBench(seed)
 				if w == nil {
 					continue
 				}
 				if w.keeper = func() {}; name != "regrouping" {
+					w.drain()
 					w.furnish()
 				}
-				for range 60 {
+				if w.drained > 0 {
+					drained++
+				}
+				for range steps {
 					before := w.books
 					if move(w); name == "regrouping" {
 						w.overload = overloadOf(w) // a trip that stops going home takes its load to a site
@@ -94,6 +107,7 @@ func TestEveryMoveBooksItsExactPrice(t *testing.T) {
 				}
 			}
 			require.Greater(t, changes, 100, "too few moves were made to tell")
+			require.True(t, drained > 0 || name == "regrouping", "no trip was being drained")
 		})
 	}
 }

@@ -9,9 +9,10 @@ import (
 
 // neighbours limits moves to those that make a short link (Toth and Vigo's granular neighbourhoods, 2003).
 type neighbours struct {
-	after  [][]candidate // by visit or marker: the visits that begin nearest to its end
-	around [][]candidate // by task: the nearest other tasks, before or after it, in any direction
-	reach  []int32       // by task: the distance to the last of those
+	after   [][]candidate // by visit or marker: the visits that begin nearest to its end
+	around  [][]candidate // by task: the nearest other tasks, before or after it, in any direction
+	meanGap float64       // from a task to its three nearest; zero where every street has waste
+	reach   []int32       // by task: the distance to the last of those
 }
 
 // candidate is a row, a column, a visit or a task, and its distance.
@@ -135,6 +136,9 @@ func (b *board) findCompanions(beforeColumn [][]candidate, count int) {
 		around, reach := slices.Clone(found[:min(count, len(found))]), int32(0)
 		if len(around) > 0 {
 			reach = around[len(around)-1].time
+		}
+		for _, c := range around[:min(len(around), 3)] {
+			b.meanGap += float64(c.time) / float64(3*b.tasks)
 		}
 		b.around, b.reach = append(b.around, around), append(b.reach, reach)
 	}

@@ -1,6 +1,9 @@
 package search
 
-import "time"
+import (
+	"context"
+	"time"
+)
 
 // Ticks is the number of steps in which a search sees its budget pass. It sees nothing finer, and so the number of
 // sweeps in each tick is enough to repeat a search that ran by the clock.
@@ -12,54 +15,49 @@ type Pace interface {
 	Advance(work int) int
 }
 
-// DefaultWorkPerTask is the work that a zone gets for each of its tasks at the default effort.
-const DefaultWorkPerTask = 2_000_000
+// DefaultWork is the work that a zone of so many tasks gets at the default effort.
+func DefaultWork(tasks int) float64 { return defaultWorkPerTask * float64(tasks) }
 
-// ByWork spends a fixed amount of work, the same on every machine. A unit takes about a nanosecond.
-type ByWork struct {
-	Budget int64
-	spent  int64
-}
-
-// Advance implements [Pace].
-func (p *ByWork) Advance(work int) int {
-	if p.spent += int64(work); p.spent >= p.Budget {
-		return Ticks
-	}
-	return int(float64(p.spent) / float64(p.Budget) * Ticks)
-}
-
-// ByClock spends the time from the first sweep until a deadline.
-type ByClock struct {
+// Budget limits a search by work, by the clock, or by whichever is spent first. A limit that is zero is none; with
+// neither, the search ends at once.
+type Budget struct {
+	// Work is counted alike on every machine. A unit takes about a nanosecond.
+	Work     int64
 	Deadline time.Time
-	began    time.Time
 }
 
-// Advance implements [Pace].
-func (p *ByClock) Advance(int) int {
-	now := time.Now()
-	if p.began.IsZero() {
-		p.began = now
-	}
-	if !now.Before(p.Deadline) {
+// Pace spends the budget from now on, and ends with the context.
+func (b Budget) Pace(ctx context.Context) Pace { return &spending{Budget: b, ctx: ctx} }
+
+type spending struct {
+	Budget
+	ctx   context.Context
+	spent int64
+	began time.Time // of the first sweep: setting up is no part of the cooling
+}
+
+func (s *spending) Advance(work int) int {
+	if s.ctx.Err() != nil {
 		return Ticks
 	}
-	return int(now.Sub(p.began).Seconds() / p.Deadline.Sub(p.began).Seconds() * Ticks)
-}
-
-// Replay answers as another pace did.
-type Replay struct {
-	Sweeps     []int // by tick: how many answers named it
-	tick, used int
-}
-
-// Advance implements [Pace].
-func (p *Replay) Advance(int) int {
-	for ; p.tick < len(p.Sweeps); p.tick, p.used = p.tick+1, 0 {
-		if p.used < p.Sweeps[p.tick] {
-			p.used++
-			return p.tick
-		}
+	share := 1.0
+	if s.spent += int64(work); s.Work > 0 {
+		share = float64(s.spent) / float64(s.Work)
+	} else if !s.Deadline.IsZero() {
+		share = 0
 	}
-	return Ticks
+	if !s.Deadline.IsZero() {
+		share = max(share, s.timeSpent(time.Now()))
+	}
+	return int(min(1, share) * Ticks)
+}
+
+func (s *spending) timeSpent(now time.Time) float64 {
+	if s.began.IsZero() {
+		s.began = now
+	}
+	if !now.Before(s.Deadline) {
+		return 1
+	}
+	return now.Sub(s.began).Seconds() / s.Deadline.Sub(s.began).Seconds()
 }

@@ -5,10 +5,10 @@ import (
 	"github.com/recolha/recolha/solver/price"
 )
 
-// Resume gives a valid plan in which each truck drives its previous round, unloading elsewhere if today's waste needs it.
+// resume gives a valid plan in which each truck drives its previous round, unloading elsewhere if today's waste needs it.
 // New tasks, and the end of a round that no longer fits its shift, are left unserved for the search to place.
 // It is not ok without a previous plan, or with one that covers less than half of today's tasks.
-func (s *Search) Resume() (plan model.Plan, ok bool) {
+func (s *Search) resume() (plan model.Plan, ok bool) {
 	fleet, splitter := s.pricer.Zone.Fleet, price.NewSplitter(s.pricer, s.pricer.Link)
 	for _, route := range s.previous {
 		round := visitsOf(route)

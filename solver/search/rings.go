@@ -142,7 +142,7 @@ func (r *rings) book(k int32, size int, load model.Amount, time int) {
 	r.oldTrips = append(r.oldTrips, oldTrip{k, t.size, t.route.time, t.load})
 	opened := min(1, t.size+size) - min(1, t.size)
 	r.cost, r.overload = r.cost+time+opened*t.fee, r.overload+t.excess(load)
-	t.size, t.load = t.size+size, t.load+load
+	t.size, t.load, r.drained = t.size+size, t.load+load, r.drained+float64(t.perLoad*float64(load))
 	if r.timed {
 		time += opened * t.feeTime
 		t.route.stretch(time, &r.books)

@@ -29,12 +29,12 @@ type Part struct {
 
 // Piece is a route of an improved part, or the trips that replace one leg.
 type Piece struct {
-	Leg   int // or WholeRoute
+	Leg   int // negative for a route
 	Trips []model.Trip
 }
 
-// WholeRoute is the [Piece.Leg] of a route.
-const WholeRoute = -1
+// wholeRoute is the [Piece.Leg] of a route.
+const wholeRoute = -1
 
 // Tasks is the size of the part.
 func (p *Part) Tasks() int { return len(p.tasks()) }
@@ -72,7 +72,7 @@ func (s *Search) ImprovePart(part *Part, run Run) []Piece {
 	}
 	pieces := make([]Piece, len(plan.Routes))
 	for i, route := range plan.Routes {
-		if pieces[i] = (Piece{WholeRoute, route.Trips}); part.legs != nil {
+		if pieces[i] = (Piece{wholeRoute, route.Trips}); part.legs != nil {
 			pieces[i].Leg = part.legs[i].number
 		}
 	}

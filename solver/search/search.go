@@ -28,10 +28,16 @@ type Search struct {
 	previous []model.Route
 }
 
-// New prepares a search. Given the routes of a previous plan, which need not be valid today, it keeps tasks with their
-// trucks unless a change pays.
-func New(pricer *price.Pricer, previous []model.Route) *Search {
-	return &Search{pricer, newWishes(pricer.Zone, previous), previous}
+// Options are what a search knows beside its zone.
+type Options struct {
+	// Previous holds the routes of an earlier plan, which need not be valid today. Tasks then keep their trucks unless
+	// a change pays.
+	Previous []model.Route
+}
+
+// New prepares a search.
+func New(pricer *price.Pricer, o Options) *Search {
+	return &Search{pricer, newWishes(pricer.Zone, o.Previous), o.Previous}
 }
 
 // Run says how long to search. Equal runs give equal plans.

@@ -1,6 +1,7 @@
 package search_test
 
 import (
+	"context"
 	"flag"
 	"slices"
 	"testing"
@@ -24,13 +25,19 @@ func pricerOf(zone *model.Zone) *price.Pricer {
 }
 
 // nothingServed is the worst valid plan, so that the search must do all the work.
-func nothingServed(s *search.Search) model.Plan {
-	plan, _ := s.Resume()
+func nothingServed(p *price.Pricer) model.Plan {
+	var plan model.Plan
+	for task := range model.TaskID(len(p.Zone.Tasks)) {
+		plan.Unserved = append(plan.Unserved, task)
+	}
+	for p.Zone.Fleet.UseAll && len(plan.Routes) < p.Zone.Fleet.Vehicles {
+		plan.Routes = append(plan.Routes, model.Route{Trips: p.AppendHop(nil, model.Home, model.Home)})
+	}
 	return plan
 }
 
-func byWork(seed uint64, work int) search.Run {
-	return search.Run{Seed: seed, Pace: &search.ByWork{Budget: int64(work)}}
+func byWork(seed uint64, work float64) search.Run {
+	return search.Run{Seed: seed, Pace: search.Budget{Work: int64(work)}.Pace(context.Background())}
 }
 
 func drive(t *testing.T, p *price.Pricer, plan model.Plan) model.Time {
@@ -47,8 +54,8 @@ func TestTinyZonesAreSolvedExactlyAtTheDefaultEffort(t *testing.T) {
 		// A task has one entry and one exit, so a ban that runs on through a served street is kept to, but cautiously.
 		zone.Turns.Bans = slices.DeleteFunc(zone.Turns.Bans, func(ban []model.Arc) bool { return len(ban) > 2 })
 		p := pricerOf(zone)
-		s := search.New(p, nil)
-		plan := s.Improve([]model.Plan{nothingServed(s)}, byWork(seed, search.DefaultWorkPerTask*len(zone.Tasks)))
+		s := search.New(p, search.Options{})
+		plan := s.Improve([]model.Plan{nothingServed(p)}, byWork(seed, search.DefaultWork(len(zone.Tasks))))
 		optimum, complete := tiny.Optimum(zone)
 		if !complete && p.Hop(model.Home, model.Home) > zone.Fleet.Shift && zone.Fleet.UseAll {
 			continue // no truck can even go out
@@ -72,8 +79,8 @@ func TestAnnealingFindsNearlyEveryOptimumOfZonesTooLargeToEnumerate(t *testing.T
 			continue
 		}
 		p := pricerOf(zone)
-		s := search.New(p, nil)
-		plan := s.Improve([]model.Plan{nothingServed(s)}, byWork(seed, search.DefaultWorkPerTask*len(zone.Tasks)))
+		s := search.New(p, search.Options{})
+		plan := s.Improve([]model.Plan{nothingServed(p)}, byWork(seed, search.DefaultWork(len(zone.Tasks))))
 		if zones++; drive(t, p, plan) == optimum && len(plan.Unserved) == 0 {
 			optimal++
 		} else {
@@ -92,7 +99,7 @@ func TestTimesTooFineForTheMatrixStillGiveValidPlans(t *testing.T) {
 	zone.Fleet.Shift = 3e12
 	p := pricerOf(zone)
 	start := inOrder(p, 5)
-	plan := search.New(p, nil).Improve([]model.Plan{start}, byWork(1, 3e7))
+	plan := search.New(p, search.Options{}).Improve([]model.Plan{start}, byWork(1, 3e7))
 	require.Empty(t, plan.Unserved)
 	require.Less(t, drive(t, p, plan), drive(t, p, start)*3/4)
 }
@@ -103,7 +110,7 @@ func BenchmarkWholeModel(b *testing.B) {
 		p, run, moves := pricerOf(zone), byWork(1, 2e9), 0
 		run.Watch = func(progress search.Progress) { moves = progress.Moves }
 		start, began := inOrder(p, 10), time.Now()
-		search.New(p, nil).Improve([]model.Plan{start}, run)
+		search.New(p, search.Options{}).Improve([]model.Plan{start}, run)
 		return float64(moves) / time.Since(began).Seconds()
 	}
 	for b.Loop() {
@@ -113,11 +120,11 @@ func BenchmarkWholeModel(b *testing.B) {
 	}
 }
 
-func TestTheNearestFirstStartIsAlwaysValid(t *testing.T) {
+func TestTheSavingsStartIsAlwaysValid(t *testing.T) {
 	complete := 0
 	for seed := range uint64(400) {
 		p := pricerOf(tiny.Zone(seed, tiny.Options{Tasks: 30, Without: tiny.ShortShifts}))
-		plan := search.New(p, nil).Nearest()
+		plan := search.New(p, search.Options{}).Starts()[0]
 		if drive(t, p, plan); len(plan.Unserved) == 0 {
 			complete++
 		}

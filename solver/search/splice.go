@@ -14,6 +14,7 @@ import (
 type splicer struct {
 	*draft
 	places []place // by task
+	long   []int32 // gaps of one trip
 	buffer [2][]model.Visit
 
 	allowed float64 // what this step may add to the value
@@ -149,6 +150,7 @@ func (s *splicer) tryTripEnd(g gap) bool {
 // strain is the price of the rules that a trip breaks: what a move may gain beside shorter links.
 func (s *splicer) strain(t *trip) float64 {
 	strain := float64(s.perOverload * float64(max(0, t.load-t.capacity)))
+	strain += float64(t.perLoad * float64(min(t.load, model.Amount(drainReach*s.meanDemand))))
 	if r := t.route; s.timed {
 		strain += float64(s.perOvertime*float64(max(0, r.time-r.limit))) + float64(s.perImbalance*float64(max(0, r.time-r.high)))
 	}

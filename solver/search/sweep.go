@@ -2,25 +2,30 @@ package search
 
 // sweep gives every kind of move its turn on a tidy draft, and returns the work done.
 func (a *annealer) sweep() (work int) {
-	size := max(a.tasks, smallestSweep)
+	tasks := a.tasks
+	size := max(tasks, smallestSweep)
+	if a.progress < drainUntil {
+		a.drain()
+	}
 	a.furnish()
 
-	ruins := int(ruinsPerTask * float64(size))
+	ruins := int(min(mostRuins, max(fewestRuins, ruinsPerTrip/a.tasksPerTrip())) * float64(size))
 	a.inRings = true
 	a.ruiner.read()
 	for i := range ruins {
-		a.ruiner.step(int32((i*a.tasks + a.below(a.tasks)) / ruins))
+		a.ruiner.step(int32((i*tasks + a.below(tasks)) / ruins))
 	}
 	a.ruiner.write()
 	a.inRings = false
 
 	a.splicer.read()
-	for range (size + a.tasks - 1) / a.tasks * splicesPerTask / 2 { // two steps a task, while its rows are in the cache
-		for task := range int32(a.tasks) {
+	for range (size + tasks - 1) / tasks * splicesPerTask / 2 { // two steps a task, while its rows are in the cache
+		for task := range int32(tasks) {
 			a.splicer.step(task)
 			a.splicer.step(task)
 		}
 	}
+	a.splicer.scanLongLinks()
 	work, a.work = a.work+size*sweepWork, 0
 	work += work * min(len(a.times), 2*slowMatrix) / slowMatrix
 
@@ -79,7 +84,7 @@ func (a *annealer) adaptPrices() {
 			*price = max(least, *price/(1+float64(adaptRate*(1-share))))
 		}
 	}
-	adapt(&a.perOverload, a.overload > 0, a.meanTravel/a.meanDemand/1000, far)
-	adapt(&a.perOvertime, a.overtime > 0, 0.01, far)
+	adapt(&a.perOverload, a.overload > 0, leastOverload*a.meanTravel/a.meanDemand, far)
+	adapt(&a.perOvertime, a.overtime > 0, leastOvertime, far)
 	adapt(&a.perImbalance, a.imbalance > 0, 0, imbalancePrice)
 }

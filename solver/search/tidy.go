@@ -11,7 +11,7 @@ import (
 func (d *draft) tidy() {
 	for _, r := range d.routes {
 		r.trips = slices.DeleteFunc(r.trips, func(t *trip) bool {
-			t.fee, t.feeTime, t.closed = 0, 0, false
+			t.fee, t.feeTime, t.perLoad, t.closed = 0, 0, 0, false
 			if t.isEmpty() && d.isLoop(t) {
 				d.unused = append(d.unused, t)
 				return true

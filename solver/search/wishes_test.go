@@ -14,7 +14,7 @@ import (
 func planned(t *testing.T, zone *model.Zone) (*price.Pricer, model.Plan) {
 	t.Helper()
 	p := pricerOf(zone)
-	plan := search.New(p, nil).Improve([]model.Plan{inOrder(p, 20)}, byWork(1, 2e8))
+	plan := search.New(p, search.Options{}).Improve([]model.Plan{inOrder(p, 20)}, byWork(1, 2e8))
 	drive(t, p, plan)
 	require.Empty(t, plan.Unserved)
 	return p, plan
@@ -58,9 +58,8 @@ func TestWishesAreMetAtASmallPrice(t *testing.T) {
 		require.Less(t, float64(p.Plan(plan)), affordable)
 	})
 	t.Run("an unchanged zone", func(t *testing.T) {
-		s := search.New(p, free.Routes)
-		start, _ := s.Resume()
-		require.Equal(t, free, s.Improve([]model.Plan{start}, byWork(2, 1e5)))
+		s := search.New(p, search.Options{Previous: free.Routes})
+		require.Equal(t, free, s.Improve(s.Starts(), byWork(2, 1e5)))
 	})
 	t.Run("the previous plan", func(t *testing.T) {
 		zone := withWholeModel(town(12, 2))
@@ -68,10 +67,8 @@ func TestWishesAreMetAtASmallPrice(t *testing.T) {
 			zone.Tasks[task].Demand += zone.Tasks[task].Demand / 5
 		}
 		p, yesterday := pricerOf(zone), rounds(free)
-		s := search.New(p, free.Routes)
-		start, ok := s.Resume()
-		require.True(t, ok)
-		plan := s.Improve([]model.Plan{start}, byWork(2, 2e8))
+		s := search.New(p, search.Options{Previous: free.Routes})
+		plan := s.Improve(s.Starts(), byWork(2, 2e8))
 		require.Less(t, float64(drive(t, p, plan)), affordable)
 		require.Empty(t, plan.Unserved)
 

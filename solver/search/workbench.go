@@ -17,7 +17,7 @@ func newWorkbench(s *Search, part *Part, run Run) *workbench {
 	var pins []model.Visit
 	for _, l := range part.legs {
 		for _, pin := range [2]model.Visit{l.before, l.after} {
-			if pin != noPin {
+			if pin != noVisit {
 				pins = append(pins, pin)
 			}
 		}
@@ -85,7 +85,7 @@ func (w *workbench) layOut(plan model.Plan, trucks []int32) *layout {
 }
 
 func (w *workbench) pinOr(pin, marker model.Visit) model.Visit {
-	if pin == noPin {
+	if pin == noVisit {
 		return marker
 	}
 	return w.marker(model.SiteID(len(w.pricer.Zone.Sites) + slices.Index(w.pins, pin)))

@@ -32,40 +32,24 @@ func newBudget(ctx context.Context, job *pipeline.Job, p Params, began time.Time
 
 // pace spends a share of what is left. If the clock has a say, it notes the sweeps in the facts.
 func (b *budget) pace(share float64, facts *Facts) search.Pace {
-	var paces []search.Pace
-	part := len(facts.Sweeps)
+	var own search.Budget
 	if b.work > 0 {
-		work := max(1, int64(share*float64(b.work)))
-		paces, b.work = append(paces, &search.ByWork{Budget: work}), max(1, b.work-work)
+		own.Work = max(1, int64(share*float64(b.work)))
+		b.work = max(1, b.work-own.Work)
 	}
 	if b.deadline.IsZero() {
-		return earliest{b.ctx, paces}
+		return own.Pace(b.ctx)
 	}
-	paces = append(paces, &search.ByClock{Deadline: time.Now().Add(time.Duration(share * float64(time.Until(b.deadline))))})
+	own.Deadline = time.Now().Add(time.Duration(share * float64(time.Until(b.deadline))))
+	pace, part := own.Pace(b.ctx), len(facts.Sweeps)
 	if part < len(b.recorded) {
-		paces = []search.Pace{&search.Replay{Sweeps: b.recorded[part]}}
+		pace = &replay{ctx: b.ctx, sweeps: b.recorded[part]}
 	}
 	facts.Sweeps = append(facts.Sweeps, nil)
-	return recorder{earliest{b.ctx, paces}, facts, part}
+	return recorder{pace, facts, part}
 }
 
-// earliest follows whichever pace is furthest on, and ends with the context.
-type earliest struct {
-	ctx   context.Context
-	paces []search.Pace
-}
-
-func (e earliest) Advance(work int) (tick int) {
-	if e.ctx.Err() != nil || len(e.paces) == 0 {
-		return search.Ticks
-	}
-	for _, pace := range e.paces {
-		tick = max(tick, pace.Advance(work))
-	}
-	return tick
-}
-
-// recorder counts a pace's answers by tick, as [search.Replay] wants them.
+// recorder counts a pace's answers by tick, for a replay.
 type recorder struct {
 	search.Pace
 	facts *Facts
@@ -79,4 +63,21 @@ func (r recorder) Advance(work int) int {
 	}
 	(*sweeps)[tick]++
 	return tick
+}
+
+// replay answers as a recorded pace did.
+type replay struct {
+	ctx        context.Context
+	sweeps     []int // by tick: how many answers named it
+	tick, used int
+}
+
+func (r *replay) Advance(int) int {
+	for ; r.tick < len(r.sweeps) && r.ctx.Err() == nil; r.tick, r.used = r.tick+1, 0 {
+		if r.used < r.sweeps[r.tick] {
+			r.used++
+			return r.tick
+		}
+	}
+	return search.Ticks
 }

@@ -11,7 +11,8 @@ import (
 
 // Options say how hard to search a zone.
 type Options struct {
-	Tasks int // the zone's size
+	Tasks int  // the zone's size
+	Timed bool // a shift or a balance limits its routes
 	Seed  uint64
 	// Effort is the work, as a multiple of the default. Zero means the default, or no limit if Time is set.
 	Effort float64
@@ -23,21 +24,18 @@ type Options struct {
 
 // Work is counted in units of about a nanosecond.
 const (
-	// A round pays for its matrices with a tenth to a third of this much work on each task.
-	roundWorkPerTask = 5e5
-	mostRounds       = 24
-
-	// A zone of up to largestWhole tasks has one matrix; with turn rules that is about 100 MB.
-	largestWhole = 2600
-	largestPart  = 2000
-	// Below smallestPart tasks, a part holds too few trips: workers do better with a seed each.
-	smallestPart = 700
-
-	// Every job reads the whole zone, so their number must not grow with it.
+	// Every job reads the whole zone. So their number must not grow with it, and each needs this much work for each
+	// of the zone's tasks.
 	mostJobsByEffort = 8
-	// A seed of its own is worth a job only with this much work on each task, and this much in all.
+	jobWorkPerTask   = 5e4
+
+	// Plans of different seeds are worth breeding only with this much work on each task in each job.
 	seedWorkPerTask = 8e6
-	seedWork        = 2e8
+	// No job for a seed of its own is worth starting with less work than this.
+	seedWork = 2e8
+
+	// endsPerTask is what the jobs before and after the rounds of parts take, to choose and store a plan.
+	endsPerTask = 60 * time.Microsecond
 )
 
 // schedule gives the parameters that all jobs of a zone's search share.
@@ -45,44 +43,56 @@ func schedule(o Options) Params {
 	if o.Effort == 0 && o.Time == 0 {
 		o.Effort = 1
 	}
-	tasks := max(1, o.Tasks)
-	work, workers := o.Effort*search.DefaultWorkPerTask*float64(tasks), mostJobsByEffort
-	p := Params{Method: Search, Seed: o.Seed, Rounds: 1, Jobs: 1, Parts: 1}
-	if tasks > largestWhole {
-		p.Parts = (tasks + largestPart - 1) / largestPart
-	}
-	expected := work
+	o.Tasks, o.Workers = max(1, o.Tasks), max(1, o.Workers)
+	p, work, turns := Params{Method: Search, Seed: o.Seed}, o.Effort*search.DefaultWork(o.Tasks), 1
 	if o.Effort == 0 {
-		workers = max(1, o.Workers)
-		expected = float64(o.Time) * float64(workers)
-		p.Parts = max(p.Parts, min(workers, tasks/smallestPart))
-	}
-
-	switch {
-	case p.Parts > 1:
-		p.Jobs = min(workers, p.Parts)
-		p.Parts = (p.Parts + p.Jobs - 1) / p.Jobs * p.Jobs
-		p.Rounds = int(min(mostRounds, max(2, expected/float64(tasks)/roundWorkPerTask)))
-	case o.Effort == 0:
-		p.Jobs = int(min(float64(workers), max(1, expected/seedWork)))
-	default:
-		p.Jobs = int(min(mostJobsByEffort/2, max(1, work/max(seedWork, seedWorkPerTask*float64(tasks)))))
-	}
-	if p.Parts == 1 && p.Jobs > 1 {
-		p.Rounds = 2
-	}
-
-	if o.Effort > 0 {
+		p.shareTime(o)
+	} else {
+		p.shareWork(o, work)
 		p.Work = int64(min(1<<62, max(1, work/float64(p.Rounds*p.Jobs))))
+		turns = (p.Jobs + o.Workers - 1) / o.Workers
 	}
+	p.Parts = roundUp(p.Parts, p.Jobs)
 	if o.Time > 0 {
-		turns := 1 // by effort, there may be more jobs than workers
-		if o.Effort > 0 {
-			turns = (p.Jobs + max(1, o.Workers) - 1) / max(1, o.Workers)
+		if p.Parts > 1 {
+			o.Time -= min(o.Time/2, endsPerTask*time.Duration(o.Tasks))
 		}
 		p.Time = max(1, o.Time/time.Duration(p.Rounds*turns))
 	}
 	return p
+}
+
+// shareTime gives every worker a job in each round.
+func (p *Params) shareTime(o Options) {
+	work := float64(o.Time) * float64(o.Workers)
+	p.Parts, p.Rounds = search.Workload{Tasks: o.Tasks, Timed: o.Timed, Work: work, Workers: o.Workers}.Division()
+	if p.Jobs = min(o.Workers, p.Parts); p.Parts == 1 {
+		p.Jobs = int(min(float64(o.Workers), max(1, work/seedWork)))
+		if p.Jobs > 1 && float64(o.Time) >= seedWorkPerTask*float64(o.Tasks) {
+			p.Rounds = 2
+		}
+	}
+}
+
+// shareWork makes as many jobs as the work is worth, whatever the workers.
+func (p *Params) shareWork(o Options, work float64) {
+	perTask := work / float64(o.Tasks)
+	p.Parts, p.Rounds = search.Workload{Tasks: o.Tasks, Timed: o.Timed, Work: work}.Division()
+	if p.Parts > 1 {
+		p.Jobs = int(max(1, min(mostJobsByEffort, float64(p.Parts), perTask/float64(p.Rounds)/jobWorkPerTask)))
+		return
+	}
+	if p.Jobs = int(max(1, min(mostJobsByEffort/2, work/seedWork, perTask/seedWorkPerTask))); p.Jobs > 1 {
+		p.Rounds = 2
+	}
+}
+
+// roundUp gives each job equally many parts, unless they all search the whole zone.
+func roundUp(parts, jobs int) int {
+	if parts == 1 {
+		return 1
+	}
+	return (parts + jobs - 1) / jobs * jobs
 }
 
 // Request asks for the jobs of a zone's search, given their inputs (see [Stage]), and returns the last of them.
@@ -96,15 +106,13 @@ func Request(g *pipeline.Graph, o Options, inputs ...pipeline.Inputs) *pipeline.
 	}
 	for p.Round = range p.Rounds {
 		before := slices.Concat(inputs, results)
-		if p.Round > 0 { // the first round of parts stores no plan, so the start stays
-			results = nil
-		}
+		results = nil
 		for p.Job = range p.Jobs {
 			job := Stage.Request(g.Variant(p.variant()), p, before...)
 			switch {
 			case p.isOnlyJob():
 				return job
-			case p.Parts == 1 || p.Job == 0 && p.Round > 0:
+			case p.Parts == 1 || p.Job == 0:
 				results = append(results, job.Tables(schemas.Trips).As(reached))
 			}
 			if p.Parts > 1 {

@@ -53,7 +53,7 @@ func runSearch(ctx context.Context, job *pipeline.Job, params Params) (Facts, er
 	if err != nil {
 		return Facts{}, err
 	}
-	s.search = search.New(s.pricer, previous)
+	s.search = search.New(s.pricer, search.Options{Previous: previous})
 	plans, err := s.plansSoFar()
 	if err != nil {
 		return Facts{}, err
@@ -101,10 +101,9 @@ func (s *searchJob) note(p search.Progress) {
 	}
 }
 
-// improveParts searches this job's share of the round's parts. The first job also stores the plan that they are of,
-// unless that is the prepared start.
+// improveParts searches this job's share of the round's parts. The first job also stores the plan that they are of.
 func (s *searchJob) improveParts(plan model.Plan) error {
-	if s.Job == 0 && s.Round > 0 {
+	if s.Job == 0 {
 		if err := s.writePlan(plan); err != nil {
 			return err
 		}
@@ -123,9 +122,9 @@ func (s *searchJob) improveParts(plan model.Plan) error {
 }
 
 // writePlan stores the best of the plans. A search that was cut very short may end worse than it began, so the final
-// job considers the starts too.
+// job of a search in parts considers the starts too.
 func (s *searchJob) writePlan(plans ...model.Plan) error {
-	if s.isFinal() {
+	if s.isFinal() && s.Parts > 1 {
 		starts, err := s.plans(Start)
 		if err != nil {
 			return err

@@ -95,12 +95,10 @@ func TestRoundsOfSeveralJobsEndInOnePlan(t *testing.T) {
 		results := []stagetest.Outputs{start.As(reached)}
 		for params.Round = range params.Rounds {
 			inputs := slices.Concat(f.inputs, results)
-			if params.Round > 0 {
-				results = nil
-			}
+			results = nil
 			for params.Job = range params.Jobs {
 				out, _ := stagetest.Run(f.Bench, Stage, params, inputs...)
-				if parts == 1 || params.Job == 0 && params.Round > 0 {
+				if parts == 1 || params.Job == 0 {
 					results = append(results, out.As(reached))
 				}
 				results = append(results, out.As(improved))

@@ -45,19 +45,11 @@ func (s *searchJob) plans(label string) ([]model.Plan, error) {
 	return plans, nil
 }
 
-// firstPlans gives the plans that a search begins with: yesterday's, or else the heuristics' and one of its own.
-func (s *searchJob) firstPlans() ([]model.Plan, error) {
-	if plan, ok := s.search.Resume(); ok {
-		return []model.Plan{plan}, nil
-	}
-	plans, err := s.plans(Start)
-	return append(plans, s.search.Nearest()), err
-}
-
 // plansSoFar gives the plans that this job begins with.
 func (s *searchJob) plansSoFar() ([]model.Plan, error) {
 	if s.Prepare || s.Round == 0 && s.Parts == 1 {
-		return s.firstPlans()
+		plans, err := s.plans(Start)
+		return s.search.Starts(plans...), err
 	}
 	plans, err := s.plans(reached)
 	if err != nil || s.Parts == 1 || s.Round == 0 {
