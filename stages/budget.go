@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/recolha/recolha/pipeline"
-	"github.com/recolha/recolha/stages/improve"
+	"github.com/recolha/recolha/stages/internal/improve"
 	"github.com/recolha/recolha/stages/internal/stored"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/improve"
+	"github.com/recolha/recolha/stages/internal/improve"
 	"github.com/recolha/recolha/stages/internal/timeshare"
 )
 

@@ -1,7 +1,7 @@
 // Package stages declares Recolha's graph of jobs, and takes a night's zones through it: see [Plan]. It also reads a
 // user's zones into memory, for the solver or to verify a plan: see [Load].
 //
-// Each stage has a package below, which reads tables, calls the solver and writes tables.
+// Each stage has a package under internal, which reads tables, calls the solver and writes tables.
 //
 //	ingest ─┬─ paths ───────┬─ generate(euler) ───── aggregate(sequential) ── feasibility(h1) ─┬─ improve ×N ──┬─ publish
 //	        └─ bound(flow) ─┴─ generate(circuits) ─┬ aggregate(matching) ──── feasibility(h2) ─┼─ bound(cuts) ─┘
@@ -13,15 +13,15 @@ import (
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/aggregate"
-	"github.com/recolha/recolha/stages/bound"
-	"github.com/recolha/recolha/stages/feasibility"
-	"github.com/recolha/recolha/stages/generate"
-	"github.com/recolha/recolha/stages/improve"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages/internal/aggregate"
+	"github.com/recolha/recolha/stages/internal/bound"
+	"github.com/recolha/recolha/stages/internal/feasibility"
+	"github.com/recolha/recolha/stages/internal/generate"
+	"github.com/recolha/recolha/stages/internal/improve"
+	"github.com/recolha/recolha/stages/internal/ingest"
+	"github.com/recolha/recolha/stages/internal/paths"
+	"github.com/recolha/recolha/stages/internal/publish"
 	"github.com/recolha/recolha/stages/internal/stored"
-	"github.com/recolha/recolha/stages/paths"
-	"github.com/recolha/recolha/stages/publish"
 )
 
 // All lists the stages in the order in which workers prefer their jobs: what is nearest to a plan comes first, and

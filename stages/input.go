@@ -5,9 +5,9 @@ import (
 
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages/internal/ingest"
+	"github.com/recolha/recolha/stages/internal/publish"
 	"github.com/recolha/recolha/stages/internal/stored"
-	"github.com/recolha/recolha/stages/publish"
 )
 
 // Overrides take the place of a zone's keys, and are written as on the command line. Empty ones change nothing.

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/publish"
+	"github.com/recolha/recolha/stages/internal/publish"
 )
 
 // The values of [Options.Improve].

@@ -14,7 +14,7 @@ import (
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/pipeline/output"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/ingest"
+	"github.com/recolha/recolha/stages/internal/ingest"
 )
 
 // read ingests every source, and returns the zones that can be planned.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
-	"github.com/recolha/recolha/stages/publish"
+	"github.com/recolha/recolha/stages/internal/publish"
 )
 
 // zoneRun is one zone's way through a night.

@@ -1,0 +1,189 @@
+// Package osm reads OpenStreetMap as a lorry sees it, following the project's wiki on access, one-way streets,
+// barriers, limits and turn restrictions. Where the tags leave doubt it takes the stricter reading.
+package osm
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/recolha/recolha/schemas"
+	"github.com/recolha/recolha/stages/internal/ingest/internal/input"
+	"github.com/recolha/recolha/stages/internal/ingest/internal/streets"
+	"github.com/recolha/recolha/stages/internal/ingest/internal/zonefile"
+)
+
+// Extensions are those of the files that [Read] takes.
+var Extensions = []string{".osm", ".osm.gz", ".pbf", ".osm.bz2", ".xml"}
+
+const downloadCure = "download the map again"
+
+// Read reads a map in XML, packed or not, or in PBF.
+func Read(file input.File, settings *zonefile.Settings, habits input.Habits) (*streets.Map, error) {
+	e := newExtract(file, &settings.ZoneFile)
+	if err := e.read(); err != nil {
+		return nil, err
+	}
+	m, err := e.streetMap(habits.Notes)
+	if err != nil {
+		return nil, err
+	}
+	if f := settings.Fleet; !settings.Given("fleet.weight") || !settings.Given("fleet.height") || !settings.Given("fleet.width") {
+		habits.Notes.Assume("a truck weighs %v t, and is %v m high, %v m wide and %v m long (fleet.weight, height, width, length)", f.Weight, f.Height, f.Width, f.Length)
+	}
+	return m, nil
+}
+
+// extract is what a file holds that matters to a truck.
+type extract struct {
+	file  input.File
+	truck truck
+
+	nodes    []node // in order of id, once read
+	barriers map[int64]bool
+	roads    []road
+	// signposted holds the ways that a turn restriction can send general traffic along, though perhaps not the truck.
+	signposted   map[int64]bool
+	restrictions []restriction
+	outlines     map[int64][]int64 // closed ways that are buildings, or may be parts of one
+	buildings    []building
+
+	elements, references int
+}
+
+// node has its position in units of 1e-7 degrees, which XML and PBF give alike.
+type node struct {
+	id       int64
+	lon, lat int32
+}
+
+// member is a part of a relation.
+type member struct {
+	kind, role string
+	id         int64
+}
+
+func newExtract(file input.File, zone *schemas.ZoneFile) *extract {
+	return &extract{file: file, truck: newTruck(zone), barriers: map[int64]bool{}, signposted: map[int64]bool{}, outlines: map[int64][]int64{}}
+}
+
+func (e *extract) read() (err error) {
+	defer e.file.Guard(&err)
+	file, size, err := e.file.Stream(input.MaxMap)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if e.file.Is(".pbf") {
+		return e.readPBF(file, size)
+	}
+	return e.readXML(file, size)
+}
+
+var errOffEarth = errors.New("a node's position is not a longitude and a latitude")
+
+func (e *extract) addNode(id, lon, lat int64, t tags) error {
+	switch {
+	case lon < -180e7 || lon > 180e7 || lat < -90e7 || lat > 90e7:
+		return errOffEarth
+	case len(e.nodes) == input.MaxNodes:
+		return e.file.TooMany("nodes", input.MaxNodes)
+	case len(e.nodes) == input.MaxNodes/8: // growing step by step from here would take thrice the memory
+		e.nodes = slices.Grow(e.nodes, input.MaxNodes-len(e.nodes))
+	}
+	e.nodes = append(e.nodes, node{id, int32(lon), int32(lat)})
+	if len(t) > 0 && e.truck.isStoppedBy(t) {
+		e.barriers[id] = true
+		return e.spend(0)
+	}
+	return nil
+}
+
+// spend counts what is kept against the limits.
+func (e *extract) spend(references int) error {
+	switch e.elements, e.references = e.elements+1, e.references+references; {
+	case e.elements > input.MaxElements:
+		return e.file.TooMany("highways, buildings, barriers and restrictions", input.MaxElements)
+	case len(e.roads) > input.MaxStreets:
+		return e.file.TooMany("streets", input.MaxStreets)
+	case len(e.restrictions) > input.MaxRestrictions:
+		return e.file.TooMany("turn restrictions", input.MaxRestrictions)
+	case e.references > input.MaxNodes:
+		return e.file.TooMany("references to nodes", input.MaxNodes)
+	}
+	return nil
+}
+
+func (e *extract) addWay(id int64, nodes []int64, t tags) error {
+	if t.get("highway") != "" {
+		e.signposted[id] = isSignposted(t)
+		if r, ok := e.truck.road(id, t); ok {
+			if r.nodes = slices.Compact(slices.Clone(nodes)); r.backwards {
+				slices.Reverse(r.nodes)
+			}
+			e.roads = append(e.roads, r)
+		}
+		return e.spend(len(nodes))
+	}
+	levels := storeys(t)
+	if len(nodes) < 4 || nodes[0] != nodes[len(nodes)-1] || levels == 0 && len(t) > 0 {
+		return nil
+	}
+	if e.outlines[id] = slices.Clone(nodes); levels > 0 {
+		e.buildings = append(e.buildings, building{outer: []int64{id}, storeys: levels})
+	}
+	return e.spend(len(nodes))
+}
+
+func (e *extract) addRelation(members []member, t tags) error {
+	if r, ok := newRestriction(members, t); ok {
+		e.restrictions = append(e.restrictions, r)
+	} else if levels := storeys(t); levels > 0 && t.get("type") == "multipolygon" {
+		e.buildings = append(e.buildings, building{withRole(members, "way", "outer"), withRole(members, "way", "inner"), levels})
+	} else {
+		return nil
+	}
+	return e.spend(len(members))
+}
+
+func withRole(members []member, kind, role string) (ids []int64) {
+	for _, m := range members {
+		if m.kind == kind && m.role == role {
+			ids = append(ids, m.id)
+		}
+	}
+	return ids
+}
+
+// point finds a node, which a clipped extract may lack.
+func (e *extract) point(id int64) (orb.Point, bool) {
+	at, found := slices.BinarySearchFunc(e.nodes, id, func(n node, id int64) int { return cmp.Compare(n.id, id) })
+	if !found {
+		return orb.Point{}, false
+	}
+	return orb.Point{float64(e.nodes[at].lon) / 1e7, float64(e.nodes[at].lat) / 1e7}, true
+}
+
+func (e *extract) streetMap(notes *input.Notes) (*streets.Map, error) {
+	slices.SortFunc(e.nodes, func(a, b node) int { return cmp.Compare(a.id, b.id) })
+	slices.SortStableFunc(e.roads, func(a, b road) int { return cmp.Compare(a.id, b.id) })
+	e.roads = slices.CompactFunc(e.roads, func(a, b road) bool { return a.id == b.id }) // merged extracts overlap
+
+	m := &streets.Map{File: e.file, Cuttable: true, Buildings: e.floorAreas()}
+	clipped, err := e.joinRoads(m)
+	if err != nil {
+		return nil, err
+	}
+	if len(m.Streets)+len(m.Barred) == 0 {
+		return nil, e.file.Errorf("it holds no streets (%s, %s), so it may be cut off; download it again, with its roads and their nodes",
+			input.Counted(len(e.nodes), "node"), input.Counted(len(e.roads), "road"))
+	}
+	m.CutLoops()
+	m.MakeIDsUnique()
+	applied := e.banTurns(m)
+	notes.Total("%s: %s, %s of them clipped by the map's edge; %s of %s bind the truck on its streets", e.file.Name,
+		input.Counted(len(e.roads), "road"), input.Count(clipped), input.Count(applied), input.Counted(len(e.restrictions), "turn restriction"))
+	return m, m.CheckSize()
+}
