@@ -82,14 +82,14 @@ func (c *choices) complete(_ *cobra.Command, _ []string, typed string) (offers [
 	return offers, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 }
 
-func completeRuns(cmd *cobra.Command, args []string, _ string) (ids []string, _ cobra.ShellCompDirective) {
+func completeRuns(_ *cobra.Command, args []string, _ string) (ids []string, _ cobra.ShellCompDirective) {
 	if folder, err := output.Open(outFolder(args)); err == nil {
 		ids = folder.Runs
 	}
 	return ids, cobra.ShellCompDirectiveNoFileComp
 }
 
-func completeZones(cmd *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+func completeZones(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
 	if run, err := output.OpenRun(outFolder(args), ""); err == nil {
 		for _, zone := range run.Zones {
 			names = append(names, text.Printable(zone.Name))

@@ -23,7 +23,7 @@ func TestTheTightestCapOnMemoryCounts(t *testing.T) {
 		}
 	}
 	const none = math.MaxInt64
-	assert.EqualValues(t, int64(none), memoryRoom(machine("max"), limits(none, none)))
+	assert.Equal(t, int64(none), memoryRoom(machine("max"), limits(none, none)))
 	assert.EqualValues(t, 5000, memoryRoom(machine("5000"), limits(none, 6000)))
 	assert.EqualValues(t, 4000, memoryRoom(machine("5000"), limits(none, 4000)))
 	assert.EqualValues(t, 1<<30-1000*os.Getpagesize(), memoryRoom(machine("max"), limits(1<<30, none)))
