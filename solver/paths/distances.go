@@ -60,13 +60,18 @@ func (d *Distances) meet(from, to State) (top State, best model.Time) {
 	top, best = NoState, model.Unreachable
 	d.ahead.start(from)
 	d.behind.start(to)
-	advance := func(mine, theirs *frontier, edges [][]edge) bool {
+	advance := func(mine, theirs *frontier, edges, opposite [][]edge) bool {
 		s, time := mine.settle()
 		if time >= best {
 			return false
 		}
 		if total := time + theirs.time[s]; total < best {
 			top, best = s, total
+		}
+		for _, e := range opposite[s] {
+			if mine.time[e.other]+e.time < time { // a way down to it is shorter, so no shortest way rises through it
+				return true
+			}
 		}
 		for _, e := range edges[s] {
 			if time+e.time < best {
@@ -76,8 +81,8 @@ func (d *Distances) meet(from, to State) (top State, best model.Time) {
 		return true
 	}
 	for rising, falling := true, true; rising || falling; {
-		rising = rising && advance(d.ahead, d.behind, d.up)
-		falling = falling && advance(d.behind, d.ahead, d.down)
+		rising = rising && advance(d.ahead, d.behind, d.up, d.down)
+		falling = falling && advance(d.behind, d.ahead, d.down, d.up)
 	}
 	return top, best
 }
