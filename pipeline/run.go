@@ -11,9 +11,9 @@ import (
 
 	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/pipeline/internal/coordinator"
-	"github.com/recolha/recolha/pipeline/internal/pace"
 	"github.com/recolha/recolha/pipeline/internal/queue"
 	"github.com/recolha/recolha/pipeline/internal/retry"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -86,9 +86,9 @@ func (r *Run) begin(ctx context.Context) (err error) {
 		return err
 	}
 	if r.config.Workers > 0 {
-		r.undo = append(r.undo, pace.Background(stopPatience, func(ctx context.Context) { r.pool.Work(ctx, ctx) }))
+		r.undo = append(r.undo, timing.Background(stopPatience, func(ctx context.Context) { r.pool.Work(ctx, ctx) }))
 	}
-	r.stopWatch = pace.Background(time.Minute, r.watch)
+	r.stopWatch = timing.Background(time.Minute, r.watch)
 	return nil
 }
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -39,7 +39,7 @@ func (r *Run) Summary() schemas.RunSummary {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	summary := r.summary
-	summary.Seconds = pace.Seconds(time.Since(summary.Started))
+	summary.Seconds = timing.Seconds(time.Since(summary.Started))
 	summary.Zones = make([]schemas.ZoneSummary, len(r.zones))
 	for i := range r.zones {
 		summary.Zones[i] = r.zones[i].summary

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 )
 
 // recordPeriod is how often a live run rewrites its summary, and looks whether it waits in vain.
@@ -14,7 +14,7 @@ const recordPeriod = time.Second
 func (r *Run) watch(ctx context.Context) {
 	warned := map[string]time.Time{}
 	var rested time.Time
-	pace.Every(ctx, recordPeriod, func() {
+	timing.Every(ctx, recordPeriod, func() {
 		if !r.broker.Embedded && r.broker.Conn.IsConnected() {
 			r.warnOfWaits(warned)
 		}

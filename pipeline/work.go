@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/recolha/recolha/pipeline/internal/archive"
-	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/pipeline/internal/worker"
 	"github.com/recolha/recolha/schemas"
 )
@@ -32,7 +32,7 @@ func Work(drain, abort context.Context, config Config, cache string) error {
 		return err
 	}
 	config.Log.Info().Str("worker", m.name).Int("workers", config.Workers).Str("nats", m.broker.Conn.ConnectedAddr()).Msg("ready for jobs")
-	go pace.Every(drain, time.Minute, func() {
+	go timing.Every(drain, time.Minute, func() {
 		if err := worker.Trim(drain, m.archive.Local, cacheLimit); err != nil {
 			config.Log.Warn().Err(err).Msg("cannot trim the cache")
 		}

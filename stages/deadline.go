@@ -14,7 +14,7 @@ import (
 	"github.com/recolha/recolha/stages/internal/timeshare"
 )
 
-// mendingEffort is just enough to fit a previous plan to tonight's zone, so that even the first plan keeps the rounds.
+// mendingEffort is just enough to fit a previous plan to tonight's zone, so that even the first plan keeps its routes.
 const mendingEffort = 1e-6
 
 // candidate is a zone that has a valid plan, and could use more time.

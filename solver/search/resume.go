@@ -5,21 +5,21 @@ import (
 	"github.com/recolha/recolha/solver/price"
 )
 
-// resume gives a valid plan in which each truck drives its previous round, unloading elsewhere if today's waste needs it.
-// New tasks, and the end of a round that no longer fits its shift, are left unserved for the search to place.
+// resume gives a valid plan in which each truck drives its previous route, unloading elsewhere if today's waste needs it.
+// New tasks, and the end of a route that no longer fits its shift, are left unserved for the search to place.
 // It is not ok without a previous plan, or with one that covers less than half of today's tasks.
 func (s *Search) resume() (plan model.Plan, ok bool) {
 	fleet, splitter := s.pricer.Zone.Fleet, price.NewSplitter(s.pricer, s.pricer.Link)
 	for _, route := range s.previous {
-		round := visitsOf(route)
+		visits := visitsOf(route)
 		if fleet.Vehicles > 0 && len(plan.Routes) == fleet.Vehicles {
 			break
 		}
-		if len(round) > 0 && s.stillHolds(route) {
+		if len(visits) > 0 && s.stillHolds(route) {
 			plan.Routes = append(plan.Routes, route)
 			continue
 		}
-		if len(round) > 0 && s.longestRoute(splitter, round) > 0 {
+		if len(visits) > 0 && s.longestRoute(splitter, visits) > 0 {
 			plan.Routes = append(plan.Routes, splitter.Route())
 		}
 	}

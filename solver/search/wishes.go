@@ -16,7 +16,7 @@ type wishes struct {
 	perChange, perOverlap float64 // in the zone's time
 }
 
-// newWishes prices the zone's compactness, and changes to the previous plan's rounds, which may be nil.
+// newWishes prices the zone's compactness, and changes to the previous plan's routes, which may be nil.
 func newWishes(zone *model.Zone, previous []model.Route) wishes {
 	var mean float64
 	for _, task := range zone.Tasks {

@@ -14,9 +14,9 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/recolha/recolha/pipeline/internal/archive"
-	"github.com/recolha/recolha/pipeline/internal/pace"
 	"github.com/recolha/recolha/pipeline/internal/queue"
 	"github.com/recolha/recolha/pipeline/internal/retry"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -210,7 +210,7 @@ func (c *Coordinator) note(ctx context.Context, manifest *schemas.Manifest) {
 	if manifest != nil {
 		c.believeShared(manifest.Outputs)
 		took := manifest.Attempt.Finished.Sub(manifest.Attempt.Started)
-		zerolog.Ctx(ctx).Info().Str("worker", manifest.Attempt.Worker).Float64("seconds", pace.Seconds(took)).Msg("job done")
+		zerolog.Ctx(ctx).Info().Str("worker", manifest.Attempt.Worker).Float64("seconds", timing.Seconds(took)).Msg("job done")
 	}
 }
 

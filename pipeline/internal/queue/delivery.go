@@ -9,7 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/pipeline/internal/versioned"
 	"github.com/recolha/recolha/schemas"
 )
@@ -35,7 +35,7 @@ func hold(q *Queue, lane Lane, message jetstream.Msg, lease time.Duration) (*Del
 		return nil, err
 	}
 	held, release := context.WithCancel(context.Background())
-	go pace.Every(held, max(lease/4, time.Millisecond), func() { _ = message.InProgress() })
+	go timing.Every(held, max(lease/4, time.Millisecond), func() { _ = message.InProgress() })
 	key := schemas.Digest(strings.TrimPrefix(message.Subject(), lane.subject("")))
 	return &Delivery{lane, key, int(about.NumDelivered), q, message, release}, nil
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/recolha/recolha/pipeline/internal/pace"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/pipeline/internal/versioned"
 	"github.com/recolha/recolha/schemas"
 )
@@ -40,7 +40,7 @@ func (q *Queue) Attend(describe func() schemas.Presence) (leave func(), err erro
 		return nil, err
 	}
 	say()
-	go pace.Every(here, presencePeriod, say)
+	go timing.Every(here, presencePeriod, say)
 	return leave, nil
 }
 

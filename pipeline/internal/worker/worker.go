@@ -13,8 +13,8 @@ import (
 
 	"github.com/recolha/recolha/pipeline/internal/archive"
 	"github.com/recolha/recolha/pipeline/internal/metrics"
-	"github.com/recolha/recolha/pipeline/internal/pace"
 	"github.com/recolha/recolha/pipeline/internal/queue"
+	"github.com/recolha/recolha/pipeline/internal/timing"
 	"github.com/recolha/recolha/schemas"
 )
 
@@ -150,7 +150,7 @@ func (p *Pool) report(log zerolog.Logger, stage string, news schemas.OutcomeMess
 			level, log = zerolog.WarnLevel, log.With().Str("error", news.Error).Logger()
 		}
 		log.WithLevel(level).Str("worker", news.Attempt.Worker).Int("attempt", news.Attempt.Number).
-			Float64("seconds", pace.Seconds(took)).Msg("job " + string(news.Outcome))
+			Float64("seconds", timing.Seconds(took)).Msg("job " + string(news.Outcome))
 	}
 	if err := p.Queue.Announce(news); err != nil {
 		log.Warn().Err(err).Msg("cannot announce the job; its run will ask again")

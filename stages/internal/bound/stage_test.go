@@ -20,7 +20,6 @@ import (
 	"github.com/recolha/recolha/stages/internal/bound"
 	"github.com/recolha/recolha/stages/internal/ingest"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 // zone is a stored zone with its flow bounds.
@@ -39,7 +38,7 @@ func load(t testing.TB, path string) zone {
 
 func store(t testing.TB, problem *model.Zone) zone {
 	z := zone{Bench: stagetest.New(t)}
-	z.tables = z.Make(func(job *pipeline.Job) error { return stored.WriteZone(job, problem) })
+	z.tables = z.Make(func(job *pipeline.Job) error { return stagetest.WriteZone(job, problem) })
 	flow, facts := stagetest.Run(z.Bench, bound.Stage, bound.Params{}, z.tables)
 	z.flow, z.flowValue = flow, facts.Value
 	return z

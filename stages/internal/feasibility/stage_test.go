@@ -19,7 +19,6 @@ import (
 	"github.com/recolha/recolha/stages/internal/ingest"
 	"github.com/recolha/recolha/stages/internal/paths"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 var heuristics = []struct{ name, generate, aggregate string }{
@@ -36,7 +35,7 @@ type prepared struct {
 
 func prepare(t testing.TB, z *model.Zone) prepared {
 	p := prepared{Bench: stagetest.New(t)}
-	p.zone = p.Make(func(job *pipeline.Job) error { return stored.WriteZone(job, z) })
+	p.zone = p.Make(func(job *pipeline.Job) error { return stagetest.WriteZone(job, z) })
 	p.paths, _ = stagetest.Run(p.Bench, paths.Stage, paths.Params{}, p.zone)
 	return p
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/solver/search"
+	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 func writePieces(job *pipeline.Job, p Params, pieces []search.Piece) error {
@@ -15,9 +16,7 @@ func writePieces(job *pipeline.Job, p Params, pieces []search.Piece) error {
 				Round: int32(p.Round + 1), Job: int32(p.Job + 1), Piece: int32(i), Leg: int32(piece.Leg),
 				FromSite: int32(trip.From), ToSite: int32(trip.To),
 			}
-			for _, v := range trip.Visits {
-				row.Tasks, row.Backwards = append(row.Tasks, int32(v.Task())), append(row.Backwards, v.IsBackwards())
-			}
+			row.Tasks, row.Backwards = stored.VisitColumns(trip.Visits)
 			rows = append(rows, row)
 		}
 	}
@@ -32,14 +31,7 @@ func readPieces(views []*pipeline.Job) ([]search.Piece, error) {
 			return nil, err
 		}
 		for i, row := range rows {
-			trip := model.Trip{From: model.SiteID(row.FromSite), To: model.SiteID(row.ToSite)}
-			for j, task := range row.Tasks {
-				v := model.TaskID(task).Forwards()
-				if row.Backwards[j] {
-					v = v.Reverse()
-				}
-				trip.Visits = append(trip.Visits, v)
-			}
+			trip := model.Trip{From: model.SiteID(row.FromSite), To: model.SiteID(row.ToSite), Visits: stored.Visits(row.Tasks, row.Backwards)}
 			if i == 0 || row.Piece != rows[i-1].Piece {
 				pieces = append(pieces, search.Piece{Leg: int(row.Leg)})
 			}

@@ -44,7 +44,7 @@ func newFixture(t *testing.T) *fixture {
 	f := &fixture{Bench: stagetest.New(t), t: t, pricer: price.New(zone, paths.Contract(paths.NewGraph(&zone.Network)))}
 	route, _ := f.pricer.Split(order)
 	f.start = model.Plan{Routes: []model.Route{route}}
-	tables := f.Make(func(job *pipeline.Job) error { return stored.WriteZone(job, zone) })
+	tables := f.Make(func(job *pipeline.Job) error { return stagetest.WriteZone(job, zone) })
 	distances, _ := stagetest.Run(f.Bench, pathstage.Stage, pathstage.Params{}, tables)
 	start := f.Make(func(job *pipeline.Job) error { return stored.WritePlan(job, "feasibility", "h1", f.pricer, f.start) }, tables)
 	f.inputs = []stagetest.Outputs{tables, distances, start.As(Start)}

@@ -22,10 +22,10 @@ func readPrevious(view *pipeline.Job, zone *model.Zone) ([]model.Route, error) {
 	if err != nil {
 		return nil, err
 	}
-	rounds, err := planfile.Previous(data, zone, labels)
-	routes := make([]model.Route, len(rounds))
-	for i, round := range rounds {
-		routes[i].Trips = round.Trips
+	previous, err := planfile.Previous(data, zone, labels)
+	routes := make([]model.Route, len(previous))
+	for i, route := range previous {
+		routes[i].Trips = route.Trips
 	}
 	return routes, err
 }

@@ -120,7 +120,7 @@ func readStreetsAndSettings(in *zones.Input, main input.File, overrides Override
 }
 
 func settle(settings *zonefile.Settings, overrides Overrides) error {
-	if err := settings.Override(zonefile.Flags(overrides)); err != nil {
+	if err := settings.Override(zonefile.Overrides(overrides)); err != nil {
 		return err
 	}
 	return settings.Check()

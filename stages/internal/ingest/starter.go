@@ -48,7 +48,7 @@ type starterFile struct{ Path, Columns, Likely, Problem string }
 // ZoneFile reads the files, and gives a commented zone file for them.
 func (s Starter) ZoneFile() (string, error) {
 	page := starterPage{Settings: zonefile.New(input.File{Name: "zone.toml"}), Example: "[-9.1599, 38.7045]"}
-	if err := page.Override(zonefile.Flags(s.Overrides)); err != nil {
+	if err := page.Override(zonefile.Overrides(s.Overrides)); err != nil {
 		return "", err
 	}
 	if page.Shift = schemas.Quantity(page.Fleet.Shift).String(); page.Seconds {

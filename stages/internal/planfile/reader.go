@@ -61,10 +61,7 @@ func (r *reader) arc(street model.StreetID, step schemas.PlanStep) (model.Arc, b
 }
 
 func visit(task model.TaskID, arc model.Arc) model.Visit {
-	if arc.IsBackwards() {
-		return task.Backwards()
-	}
-	return task.Forwards()
+	return stored.Visit(task, arc.IsBackwards())
 }
 
 // fits reports whether the task is still free, and can be served along the arc.

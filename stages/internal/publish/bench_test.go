@@ -12,7 +12,6 @@ import (
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/internal/publish"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 // BenchmarkPublish times the whole stage, storage included, on square grids with geometry and a truck for every 200
@@ -45,7 +44,7 @@ func grid(b *testing.B, side int) *fixture {
 			}
 		}
 	}
-	f := &fixture{b, stagetest.New(b), zone, stored.PlainLabels(zone), publish.Params{Zone: "grid"}}
+	f := &fixture{b, stagetest.New(b), zone, stagetest.PlainLabels(zone), publish.Params{Zone: "grid"}}
 	at := func(j int32) orb.Point { return orb.Point{float64(int(j)%side) / 1000, float64(int(j)/side) / 1000} }
 	for i := range f.labels.Streets {
 		s := &f.labels.Streets[i]

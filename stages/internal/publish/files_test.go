@@ -21,7 +21,6 @@ import (
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 func (p published) names() (names []string) {
@@ -51,7 +50,7 @@ func TestGeometryFollowsTheTruck(t *testing.T) {
 
 func TestAZoneWithoutGeometryGetsNoMapFiles(t *testing.T) {
 	f := village(t)
-	f.labels = stored.PlainLabels(f.zone)
+	f.labels = stagetest.PlainLabels(f.zone)
 	p := f.publish(f.twoTrucks())
 	assert.ElementsMatch(t, []string{"plan.json", "map.html", "sheets.html", "trucks/truck-1.csv", "trucks/truck-2.csv", "steps"}, p.names())
 	assert.NotContains(t, string(p.file("map.html")), "leaflet")

@@ -41,7 +41,7 @@ func village(t testing.TB) *fixture {
 		zone.Streets = append(zone.Streets, model.Street{From: ends[0], To: ends[1], OneWay: id < 4, Travel: 10 * unit})
 		zone.Tasks = append(zone.Tasks, model.Task{Street: model.StreetID(id), Directions: model.Forwards, Demand: 100 * unit, Service: 60*unit + 250})
 	}
-	f := &fixture{t, stagetest.New(t), zone, stored.PlainLabels(zone), publish.Params{Zone: "village"}}
+	f := &fixture{t, stagetest.New(t), zone, stagetest.PlainLabels(zone), publish.Params{Zone: "village"}}
 	corners := []orb.Point{{-9, 38}, {-8.999, 38}, {-8.999, 38.001}, {-9, 38.001}, {-8.998, 38}, {-8.9971234, 38}}
 	for i, name := range []string{"South", "East", "North", "West", "Lane", "Lane"} {
 		s := &f.labels.Streets[i]

@@ -77,7 +77,7 @@ func newEdition(job *pipeline.Job, name string) (*edition, error) {
 	if err != nil {
 		return nil, err
 	}
-	previous, err := previousRounds(job, pricer.Zone, labels)
+	previous, err := previousRoutes(job, pricer.Zone, labels)
 	if err != nil {
 		return nil, err
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/recolha/recolha/stages/internal/planfile"
 	"github.com/recolha/recolha/stages/internal/publish"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 // Truck 1 drives back along the lane. Truck 2 drives to the north side, round again to the site, and home.
@@ -121,15 +120,15 @@ func TestAPreviousPlanReadsBackAsItsTrips(t *testing.T) {
 	f := village(t)
 	plan := f.twoTrucks()
 	data := f.publish(plan).file(schemas.PlanFile)
-	rounds, err := planfile.Previous(data, f.zone, f.labels)
+	routes, err := planfile.Previous(data, f.zone, f.labels)
 	require.NoError(t, err)
-	assert.Equal(t, plan.Routes[0].Trips[0], rounds[0].Trips[0])
-	assert.Equal(t, model.Trip{From: 0, To: model.Home}, rounds[0].Trips[1])
+	assert.Equal(t, plan.Routes[0].Trips[0], routes[0].Trips[0])
+	assert.Equal(t, model.Trip{From: 0, To: model.Home}, routes[0].Trips[1])
 
 	f.labels.Sites[0].Junction = "moved"
-	rounds, err = planfile.Previous(data, f.zone, f.labels)
+	routes, err = planfile.Previous(data, f.zone, f.labels)
 	require.NoError(t, err)
-	assert.Equal(t, []model.Trip{{From: model.Home, To: model.Home, Visits: plan.Routes[1].Trips[0].Visits}}, rounds[1].Trips)
+	assert.Equal(t, []model.Trip{{From: model.Home, To: model.Home, Visits: plan.Routes[1].Trips[0].Visits}}, routes[1].Trips)
 }
 
 func TestSumsOverStepsEqualThePlansCosts(t *testing.T) {
@@ -138,7 +137,7 @@ func TestSumsOverStepsEqualThePlansCosts(t *testing.T) {
 	f.zone.Sites = append(f.zone.Sites, model.Site{At: 0, Unload: 7 * unit})
 	f.zone.Turns.Penalties = []model.TurnPenalty{{From: 0, Onto: 8, Time: 3333}}
 	f.zone.Fleet.Vehicles, f.zone.Fleet.UseAll = 3, true
-	f.labels = stored.PlainLabels(f.zone)
+	f.labels = stagetest.PlainLabels(f.zone)
 	plan := f.twoTrucks()
 	idle := model.Trip{From: model.Home, To: 1}
 	plan.Routes[1].Trips[0].From = 1

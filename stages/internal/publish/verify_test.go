@@ -12,7 +12,6 @@ import (
 	"github.com/recolha/recolha/solver/model"
 	"github.com/recolha/recolha/stages/internal/publish"
 	"github.com/recolha/recolha/stages/internal/stagetest"
-	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 func TestVerifyAcceptsOurPlan(t *testing.T) {
@@ -74,7 +73,7 @@ func TestVerifyReadsLoopsAndSplitStreetsWithoutOurKeys(t *testing.T) {
 			{Directions: model.EitherWay, Demand: 300 * unit}, {Directions: model.EitherWay, Demand: 301 * unit},
 			{Street: 1, Directions: model.EitherWay, Demand: unit},
 		}
-		f.labels = stored.PlainLabels(f.zone)
+		f.labels = stagetest.PlainLabels(f.zone)
 		plan := f.publish(f.planOf([]model.TaskID{1, 2}, []model.TaskID{0})).plan
 		steps := plan.Routes[0].Trips[0].Steps
 		require.Equal(t, int32(2), steps[0].Part)

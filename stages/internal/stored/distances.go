@@ -1,7 +1,6 @@
 package stored
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/recolha/recolha/pipeline"
@@ -10,9 +9,6 @@ import (
 	"github.com/recolha/recolha/solver/paths"
 	"github.com/recolha/recolha/solver/price"
 )
-
-// PricerTables names the tables that [Pricer] reads.
-var PricerTables = slices.Concat(ZoneTables, []string{schemas.Paths.Name})
 
 // Pricer reads a zone and its distances.
 func Pricer(job *pipeline.Job) (*price.Pricer, error) {

@@ -36,7 +36,7 @@ func Multigraph(job *pipeline.Job, zone *model.Zone) (bounds.Multigraph, error) 
 	var graph bounds.Multigraph
 	for _, row := range rows {
 		if row.Task != int32(model.Deadhead) {
-			graph.Visits = append(graph.Visits, visit(row.Task, row.Backwards))
+			graph.Visits = append(graph.Visits, Visit(model.TaskID(row.Task), row.Backwards))
 		} else {
 			graph.Links = append(graph.Links, bounds.Link{From: model.Junction(row.FromIndex), To: model.Junction(row.ToIndex), Times: int(row.Times)})
 		}

@@ -44,11 +44,8 @@ func tripRow(pricer *price.Pricer, trip model.Trip) schemas.Trip {
 	row := schemas.Trip{
 		FromSite: int32(trip.From), ToSite: int32(trip.To),
 		Load: schemas.Quantity(pricer.Zone.Load(trip.Visits)), Cost: schemas.Quantity(pricer.Trip(trip)),
-		Tasks: make([]int32, len(trip.Visits)), Backwards: make([]bool, len(trip.Visits)),
 	}
-	for i, v := range trip.Visits {
-		row.Tasks[i], row.Backwards[i] = int32(v.Task()), v.IsBackwards()
-	}
+	row.Tasks, row.Backwards = VisitColumns(trip.Visits)
 	return row
 }
 
@@ -108,15 +105,6 @@ func tripFromRow(zone *model.Zone, row schemas.Trip) (model.Trip, error) {
 		len(row.Tasks) != len(row.Backwards) || slices.ContainsFunc(row.Tasks, unknown) {
 		return trip, fmt.Errorf("the stored trip %d of %s has a site or a task that the zone lacks", row.Index, row.Stage)
 	}
-	for i, task := range row.Tasks {
-		trip.Visits = append(trip.Visits, visit(task, row.Backwards[i]))
-	}
+	trip.Visits = Visits(row.Tasks, row.Backwards)
 	return trip, nil
-}
-
-func visit(task int32, backwards bool) model.Visit {
-	if backwards {
-		return model.TaskID(task).Backwards()
-	}
-	return model.TaskID(task).Forwards()
 }

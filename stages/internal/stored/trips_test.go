@@ -28,7 +28,7 @@ func TestAPlanComesBackFromItsTripsUnchanged(t *testing.T) {
 	}}
 	pricer := price.New(zone, paths.Contract(paths.NewGraph(&zone.Network)))
 	bench := stagetest.New(t)
-	tables := bench.Make(func(job *pipeline.Job) error { return stored.WriteZone(job, zone) })
+	tables := bench.Make(func(job *pipeline.Job) error { return stagetest.WriteZone(job, zone) })
 	out := bench.Make(func(job *pipeline.Job) error { return stored.WritePlan(job, "improve", "sam", pricer, want) }, tables)
 
 	rows := stagetest.Rows(bench, out, schemas.Trips)

@@ -41,5 +41,5 @@ func TestAZoneComesBackFromItsTablesUnchanged(t *testing.T) {
 		assert.Equal(t, []int32{2, 2, 1}, []int32{labels.Tasks[1].Part, labels.Tasks[1].Parts, labels.Tasks[2].Parts})
 		assert.False(t, labels.HasGeometry())
 		return nil
-	}, bench.Make(func(job *pipeline.Job) error { return stored.WriteZone(job, want) }))
+	}, bench.Make(func(job *pipeline.Job) error { return stagetest.WriteZone(job, want) }))
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/recolha/recolha/schemas"
 )
 
-// Flags are the command line's overrides, as typed. Empty ones change nothing.
-type Flags struct {
+// Overrides are the flags that take the place of keys, as typed. Empty ones change nothing.
+type Overrides struct {
 	Depot    string
 	Disposal []string
 	Capacity string
@@ -18,7 +18,7 @@ type Flags struct {
 }
 
 // Override puts the flags in place of their keys.
-func (s *Settings) Override(flags Flags) error {
+func (s *Settings) Override(flags Overrides) error {
 	var faults []error
 	for _, f := range []struct{ flag, key, value string }{
 		{"--depot", "depot", flags.Depot}, {"--capacity", "fleet.capacity", flags.Capacity},

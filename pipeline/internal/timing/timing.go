@@ -1,5 +1,5 @@
-// Package pace runs work beside the caller, and words how long it took.
-package pace
+// Package timing runs work beside the caller, and words how long it took.
+package timing
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package stored
+package stagetest
 
 import (
 	"errors"
@@ -7,18 +7,19 @@ import (
 	"github.com/recolha/recolha/pipeline"
 	"github.com/recolha/recolha/schemas"
 	"github.com/recolha/recolha/solver/model"
+	"github.com/recolha/recolha/stages/internal/stored"
 )
 
 // WriteZone stores all the tables of a zone that came from no file, with [PlainLabels].
 func WriteZone(job *pipeline.Job, zone *model.Zone) error {
 	labels := PlainLabels(zone)
-	return errors.Join(WriteNetwork(job, &zone.Network), pipeline.Write(job, schemas.Streets, labels.Streets), labels.WriteOwn(job))
+	return errors.Join(stored.WriteNetwork(job, &zone.Network), pipeline.Write(job, schemas.Streets, labels.Streets), labels.WriteOwn(job))
 }
 
 // PlainLabels names a zone's junctions by their numbers, and its streets by their ranks, from 1.
-func PlainLabels(zone *model.Zone) *Labels {
+func PlainLabels(zone *model.Zone) *stored.Labels {
 	f := zone.Fleet
-	l := &Labels{Depot: plainPlace(zone, model.Home, schemas.PlaceDepot), Fleet: schemas.Fleet{
+	l := &stored.Labels{Depot: plainPlace(zone, model.Home, schemas.PlaceDepot), Fleet: schemas.Fleet{
 		Capacity: schemas.Quantity(f.Capacity), Vehicles: int32(f.Vehicles), UseAll: f.UseAll, Shift: schemas.Quantity(f.Shift),
 		ReturnsLoaded: f.ReturnsLoaded, VehicleCost: schemas.Quantity(f.VehicleCost), Balance: f.Balance, Compactness: f.Compactness,
 	}}
@@ -34,11 +35,11 @@ func PlainLabels(zone *model.Zone) *Labels {
 	for i, t := range zone.Tasks {
 		l.Streets[t.Street].Status = schemas.StatusCollect
 		l.Tasks = append(l.Tasks, schemas.Task{
-			Index: int32(i), Street: l.Streets[t.Street].ID, StreetIndex: int32(t.Street), Directions: DirectionWord(t.Directions),
+			Index: int32(i), Street: l.Streets[t.Street].ID, StreetIndex: int32(t.Street), Directions: stored.DirectionWord(t.Directions),
 			Kerb: schemas.BothKerbs, Demand: schemas.Quantity(t.Demand), Service: schemas.Quantity(t.Service), Listed: true,
 		})
 	}
-	NumberParts(l.Tasks)
+	stored.NumberParts(l.Tasks)
 	return l
 }
 
