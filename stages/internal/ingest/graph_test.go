@@ -85,6 +85,7 @@ func TestBadRowsNameTheirPlaceAndCure(t *testing.T) {
 		"4,A,B,no,1,5,1,1,once":       `row 5: it has 9 cells, but the header has 8`,
 		"4,\"A,B,no,1,1,1,":           `row 5: a quote opens here`,
 		"1.88E+09,A,B,no,1,1,1,":      `row 5, column "id": a spreadsheet has cut the id`,
+		"4,A,#N/A,no,1,1,1,":          `row 5, column "to": "#N/A" is a spreadsheet's error`,
 		"4,\"A,B,no,1,1,1,\n5,\"B\",": `row 5: a quote opens here`,
 	} {
 		message := files{"zone.toml": graphZone, "streets.csv": triangle + row + "\n"}.refusal(t)

@@ -156,6 +156,14 @@ func Whole(text string, decimal byte) (string, bool) {
 	return s.sign + s.whole, strings.Trim(s.fraction, "0") == ""
 }
 
+// spreadsheetError matches what a failed formula leaves, in the Western languages, and a column too narrow to show.
+var spreadsheetError = regexp.MustCompile(`^(#(N/[ABD]|NV|[¡¿]?\pL[\pL./0]+[!?]|##+)|Err:5\d\d)$`)
+
+// IsSpreadsheetError reports whether a cell holds an error such as #N/A in place of its value.
+func IsSpreadsheetError(text string) bool {
+	return (strings.HasPrefix(text, "#") || strings.HasPrefix(text, "Err:")) && spreadsheetError.MatchString(text)
+}
+
 // IsShortened reports whether a spreadsheet has cut a long id to a few digits, as in 1.88E+09.
 func IsShortened(text string) bool {
 	if !strings.Contains(text, "+") || !spreadsheetExponent.MatchString(text) {

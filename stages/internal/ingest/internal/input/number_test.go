@@ -23,6 +23,15 @@ func TestNumbersInEverySpelling(t *testing.T) {
 	}
 }
 
+func TestSpreadsheetErrorsAreToldFromIDs(t *testing.T) {
+	for _, text := range []string{"#N/A", "#N/D", "#NV", "#REF!", "#DIV/0!", "#NAME?", "#VALOR!", "#¡REF!", "#¿NOMBRE?", "#DEEL/0!", "#####", "Err:502"} {
+		assert.True(t, IsSpreadsheetError(text), text)
+	}
+	for _, text := range []string{"", "#", "#12", "#A", "#NORTH", "N/A", "A#REF!", "Err"} {
+		assert.False(t, IsSpreadsheetError(text), text)
+	}
+}
+
 func TestThreeDigitsAfterOneMarkNeedTheFilesHabit(t *testing.T) {
 	_, err := Number("1,680", 0)
 	assert.ErrorIs(t, err, ErrAmbiguous)

@@ -36,6 +36,10 @@ func (t *Table) IDs(columns ...Column) ([][]string, error) {
 		if row := slices.IndexFunc(texts, input.IsShortened); row >= 0 {
 			return nil, t.Errorf(row, c, "a spreadsheet has cut the id %s short; format the column as text, and export it again", texts[row])
 		}
+		// All the rows of a failed lookup would share one id, and distant streets would meet there.
+		if row := slices.IndexFunc(texts, input.IsSpreadsheetError); row >= 0 {
+			return nil, t.Errorf(row, c, "%s is a spreadsheet's error, not an id; mend its formula, and export it again", input.Quote(texts[row]))
+		}
 		wholes, mark := slices.Clone(texts), cmp.Or(t.Habits.Decimal, markOf(texts, 0))
 		for row, text := range texts {
 			if _, err := input.Number(text, mark); errors.Is(err, input.ErrAmbiguous) {
