@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -14,7 +15,7 @@ import (
 // ReadPlan parses a plan.json, as written or as an editor saved it. It ignores keys that it does not know, and does
 // not judge the routes. Its errors match [ErrBadInput].
 func ReadPlan(data []byte) (*Plan, error) {
-	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	data, err := asUTF8(data)
 	if err != nil {
 		return nil, BadInput("it is not text: %w", err)
 	}
@@ -31,6 +32,15 @@ func ReadPlan(data []byte) (*Plan, error) {
 		return nil, BadInput(`it lacks the key "format" or "routes"; give a plan.json as recolha run writes it`)
 	}
 	return &plan, nil
+}
+
+// asUTF8 follows a byte-order mark, and copies only text that is not UTF-8 already.
+func asUTF8(data []byte) ([]byte, error) {
+	if utf8.Valid(data) {
+		return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+	}
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	return data, err
 }
 
 func explainJSON(data []byte, err error) error {

@@ -127,6 +127,7 @@ func hugeTables() []hugeCase {
 		drawnHead = "id,from,to,oneway,travel,service,demand,name,geometry\n"
 		drawn     = `%[1]d,%[1]d,%[2]d,no,12.5,30,1,Rua da Conceição %[1]d,"LINESTRING (-9.1 38.7%[1]d, -9.2 38.7%[1]d, -9.1 38.7%[2]d)"` + "\r\n"
 		benchHead = "CAPACITY : 9\nDEPOT : 1\nLIST_REQ_EDGES :\n"
+		step      = `{"street": "123456", "from": "1234", "to": "5678", "serve": true},`
 		sheet     = "xl/Streets.xml"
 		cell      = `<c r="%c%%[1]d"><v>1.234</v></c>`
 	)
@@ -142,7 +143,7 @@ func hugeTables() []hugeCase {
 		huge("csv-junctions", "a.csv", "1,000,000 junctions", once(drawnHead), counting(1_000_000, drawn)),
 		huge("csv-cut-off", "a.csv", "cut off", once(drawnHead), counting(999_000, drawn), once(`0,1,2,no,1,1,1,,"LINE`)),
 		huge("csv-last-row", "a.csv", "duplicate", once(drawnHead), counting(999_000, drawn), once("1,1,2,no,1,1,1,,\n")),
-		huge("csv-vertices", "a.csv", "5,000,000 vertices", once(drawnHead), upTo(255, `1,1,2,no,1,1,1,,"LINESTRING (`+strings.Repeat("1 2,", 999)+"1 2)\"\n")),
+		huge("csv-vertices", "a.csv", "5,000,000 vertices", once(drawnHead), counting(60_000, `%[1]d,%[1]d,%[2]d,no,1,1,1,,"LINESTRING (`+strings.Repeat("1 2,", 999)+"1 2)\"\n")),
 		huge("csv-endless-line", "a.csv", "longer than 16 MiB", upTo(255, "é")),
 		huge("csv-endless-quote", "a.csv", "quote opens", once(graphHead+`"`), upTo(255, "x\n")),
 		huge("csv-blank-rows", "a.csv", "no rows of data", once(graphHead), upTo(255, ",,\n")),
@@ -154,7 +155,7 @@ func hugeTables() []hugeCase {
 		}},
 		huge("xlsx-bomb", "a.xlsx", "unpacks to more", bookOf(sheet, upTo(200, " "))),
 		huge("xlsx-rows", "a.xlsx", "1,000,000 rows", bookOf(sheet, once(head), counting(1_000_100, "<row>"+row+"</row>"))),
-		huge("xlsx-cut-off", "a.xlsx", "cut off", bookOf(sheet, once(head), upTo(155, "<row>"+strings.Repeat("<c><v>1</v></c>", 19)+"</row>"))),
+		huge("xlsx-cut-off", "a.xlsx", "cut off", bookOf(sheet, once(head), upTo(155, "<row>"+strings.Repeat("<c><v>1.25</v></c>", 19)+"</row>"))),
 		huge("xlsx-texts", "a.xlsx", "different texts", bookOf("xl/texts.xml", once("<sst>"), upTo(155, "<si><t>a text</t></si>"))),
 		huge("xlsx-nested", "a.xlsx", "nested", bookOf(sheet, upTo(155, "<a>"))),
 		huge("benchmark-streets", "a.dat", "1,000,000 streets", once(benchHead), times(1_000_001, "(1,2) cost 5 demand 3"+strings.Repeat(" ", 200)+"\n")),
@@ -163,8 +164,9 @@ func hugeTables() []hugeCase {
 		huge("toml-nested", "zone.toml", "nested", once("a = "), times(1_000_000, "[")),
 		huge("plan-entries", "plan.json", "2,000,000 routes", once(`{"format":1,"routes":[`), upTo(127, "{},")),
 		huge("plan-nested", "plan.json", "nested", upTo(127, "[")),
-		huge("plan-last-step", "plan.json", "plan.json", once(`{"format":1,"routes":[{"trips":[{"steps":[`),
-			times(1_999_000, `{"street": "123456", "from": "1234", "to": "5678", "serve": true},`), once("7]}]}]}")),
+		huge("plan-last-step", "plan.json", "must be an object", once(`{"format":1,"routes":[{"trips":[{"steps":[`),
+			times(999_900, step), once(`{}]},{"steps":[`), times(999_900, step), once("7]}]}]}")),
+		huge("plan-long-list", "plan.json", "1,000,000 entries in one list", once(`{"format":1,"routes":[{"trips":[{"steps":[`), times(1_999_000, step), once("7]}]}]}")),
 	}
 }
 
@@ -189,7 +191,11 @@ func hugeLayers() []hugeCase {
 		little.PutUint32(dbf[4:], uint32(records))
 		little.PutUint16(dbf[8:], uint16(33+32*fields))
 		little.PutUint16(dbf[10:], uint16(1+10*fields))
-		c := huge(what, "a.shp", want, once(string(shp)), times(records-1, string(shape)), once(strings.Repeat("\x7f", len(shape))))
+		lastShape := string(shape)
+		if want == "damaged" {
+			lastShape = strings.Repeat("\x7f", len(shape))
+		}
+		c := huge(what, "a.shp", want, once(string(shp)), times(records-1, string(shape)), once(lastShape))
 		c.files["a.dbf"] = joined(once(string(dbf)), times(fields, "NAME\x00\x00\x00\x00\x00\x00\x00C\x00\x00\x00\x00\x0a"+strings.Repeat("\x00", 15)), once("\r"),
 			times(records, " "+strings.Repeat("some text ", fields)))
 		return c

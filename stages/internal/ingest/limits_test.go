@@ -141,6 +141,7 @@ func TestFilesPastALimitAreRefused(t *testing.T) {
 		{"a.dat", "NAME : " + repeat("x", 2<<20), "longer than 1 MiB"},
 		{"plan.json", repeat("[", 40), "nested more than 32 deep"},
 		{"plan.json", `{"format":1,"routes":[` + repeat("0,", 2_000_000) + "0]}", "2,000,000 routes, trips and steps"},
+		{"plan.json", `{"format":1,"routes":[` + repeat("0,", 1_000_000) + "0]}", "1,000,000 entries in one list"},
 	} {
 		err := readKind(t, maps.Clone(kinds[c.name]).with(c.name, c.content).write(t), c.name)
 		assert.ErrorIs(t, err, schemas.ErrBadInput, c.want)

@@ -25,7 +25,10 @@ func ReadPlan(path string) (*schemas.Plan, error) {
 	if outline.Entries > input.MaxPlanEntries {
 		return nil, file.TooMany("routes, trips and steps", input.MaxPlanEntries)
 	}
-	plan, err := schemas.ReadPlan([]byte(text.Content))
+	if outline.Longest > input.MaxPlanList {
+		return nil, file.TooMany("entries in one list", input.MaxPlanList)
+	}
+	plan, err := schemas.ReadPlan(text.Bytes())
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

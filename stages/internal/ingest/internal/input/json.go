@@ -3,6 +3,7 @@ package input
 // Outline is what one quick pass shows of a JSON text, before a decoder spends memory on it.
 type Outline struct {
 	Entries int  // the members of all its lists, give or take one for each empty list
+	Longest int  // likewise, of its longest list
 	CutOff  bool // it ends inside a list or an object
 }
 
@@ -10,6 +11,7 @@ type Outline struct {
 func (f File) OutlineJSON(text string) (Outline, error) {
 	var outline Outline
 	var open []byte
+	var members [MaxNesting]int // of each open list
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; c {
 		case '"':
@@ -18,10 +20,12 @@ func (f File) OutlineJSON(text string) (Outline, error) {
 			if open = append(open, c); len(open) > MaxNesting {
 				return outline, f.Errorf("its JSON is nested more than %d deep, which is the limit; check that it is the right file", MaxNesting)
 			}
+			members[len(open)-1] = 0
 			fallthrough
 		case ',':
 			if len(open) > 0 && open[len(open)-1] == '[' {
-				outline.Entries++
+				members[len(open)-1]++
+				outline.Entries, outline.Longest = outline.Entries+1, max(outline.Longest, members[len(open)-1])
 			}
 		case ']', '}':
 			open = open[:max(0, len(open)-1)]

@@ -43,6 +43,7 @@ const (
 	MaxAreas        = 2_000
 	MaxZones        = 100_000
 	MaxPlanEntries  = 2_000_000 // the routes, trips, steps and other members of a plan's lists
+	MaxPlanList     = 1_000_000 // those of one list, which the decoder grows by copying
 	MaxNumber       = 1e12
 )
 

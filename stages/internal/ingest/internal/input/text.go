@@ -79,6 +79,9 @@ func (f File) Text(limit int64, habits Habits) (Text, error) {
 	return habits.Decode(f, data), nil
 }
 
+// Bytes gives the content without a copy, to be read and never changed.
+func (t Text) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.Content), len(t.Content)) }
+
 // plainLineEnds ends every line in "\n", in place.
 func plainLineEnds(data []byte) []byte {
 	kept := bytes.IndexByte(data, '\r')

@@ -1,18 +1,32 @@
 package osm
 
 import (
+	"cmp"
+	"encoding/binary"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
 
 	"github.com/recolha/recolha/stages/internal/ingest/internal/geo"
+	"github.com/recolha/recolha/stages/internal/ingest/internal/input"
 	"github.com/recolha/recolha/stages/internal/ingest/internal/streets"
 )
 
-// building names the closed ways of its outline and its courtyards.
+// building is one closed way, unless it has parts. A map may hold millions, so it is kept small.
 type building struct {
-	outer, inner []int64
-	storeys      float64
+	way     int64
+	parts   *multipolygon
+	storeys float64
+}
+
+// multipolygon names the closed ways of a building's walls and its courtyards.
+type multipolygon struct{ outer, inner []int64 }
+
+// outline is a closed way that is a building, or may be part of one. Its nodes are a stretch of the extract's corners.
+type outline struct {
+	id         int64
+	start, end int32
 }
 
 const (
@@ -40,12 +54,13 @@ func (e *extract) floorAreas() (buildings []streets.Building) {
 	for _, b := range e.buildings {
 		var ground float64
 		var at orb.Point
-		for i, way := range append(b.outer, b.inner...) {
+		parts := cmp.Or(b.parts, &multipolygon{outer: []int64{b.way}})
+		for i, way := range slices.Concat(parts.outer, parts.inner) {
 			if counted[way] {
 				continue
 			}
 			counted[way] = true
-			if ring := e.ring(way); i >= len(b.outer) {
+			if ring := e.ring(way); i >= len(parts.outer) {
 				ground -= geo.Area(ring)
 			} else if len(ring) > 0 {
 				ground, at = ground+geo.Area(ring), ring.Bound().Center()
@@ -58,8 +73,23 @@ func (e *extract) floorAreas() (buildings []streets.Building) {
 	return buildings
 }
 
+func (e *extract) addOutline(way int64, nodes []int64) {
+	start, last := len(e.corners), int64(0)
+	for _, id := range nodes {
+		e.corners, last = binary.AppendVarint(e.corners, id-last), id
+	}
+	e.outlines = appendWithin(input.MaxElements, e.outlines, outline{way, int32(start), int32(len(e.corners))})
+}
+
 func (e *extract) ring(way int64) (ring orb.Ring) {
-	for _, id := range e.outlines[way] {
+	i, found := slices.BinarySearchFunc(e.outlines, way, func(o outline, id int64) int { return cmp.Compare(o.id, id) })
+	if !found {
+		return nil
+	}
+	var id int64
+	for corners := e.corners[e.outlines[i].start:e.outlines[i].end]; len(corners) > 0; {
+		step, size := binary.Varint(corners)
+		id, corners = id+step, corners[size:]
 		if at, found := e.point(id); found {
 			ring = append(ring, at)
 		}

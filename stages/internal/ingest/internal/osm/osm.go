@@ -47,7 +47,8 @@ type extract struct {
 	// signposted holds the ways that a turn restriction can send general traffic along, though perhaps not the truck.
 	signposted   map[int64]bool
 	restrictions []restriction
-	outlines     map[int64][]int64 // closed ways that are buildings, or may be parts of one
+	outlines     []outline // in order of id, once read
+	corners      []byte    // their nodes, each as its difference from the one before
 	buildings    []building
 
 	elements, references int
@@ -66,7 +67,7 @@ type member struct {
 }
 
 func newExtract(file input.File, zone *schemas.ZoneFile) *extract {
-	return &extract{file: file, truck: newTruck(zone), barriers: map[int64]bool{}, signposted: map[int64]bool{}, outlines: map[int64][]int64{}}
+	return &extract{file: file, truck: newTruck(zone), barriers: map[int64]bool{}, signposted: map[int64]bool{}}
 }
 
 func (e *extract) read() (err error) {
@@ -90,15 +91,22 @@ func (e *extract) addNode(id, lon, lat int64, t tags) error {
 		return errOffEarth
 	case len(e.nodes) == input.MaxNodes:
 		return e.file.TooMany("nodes", input.MaxNodes)
-	case len(e.nodes) == input.MaxNodes/8: // growing step by step from here would take thrice the memory
-		e.nodes = slices.Grow(e.nodes, input.MaxNodes-len(e.nodes))
 	}
-	e.nodes = append(e.nodes, node{id, int32(lon), int32(lat)})
+	e.nodes = appendWithin(input.MaxNodes, e.nodes, node{id, int32(lon), int32(lat)})
 	if len(t) > 0 && e.truck.isStoppedBy(t) {
 		e.barriers[id] = true
 		return e.spend(0)
 	}
 	return nil
+}
+
+// appendWithin appends to a list that may reach the limit. Once it is long it gets all its room at once, since growing
+// step by step would take thrice the memory.
+func appendWithin[T any](limit int, list []T, item T) []T {
+	if len(list) >= limit/8 && cap(list) < limit {
+		list = slices.Grow(list, limit-len(list))
+	}
+	return append(list, item)
 }
 
 // spend counts what is kept against the limits.
@@ -131,17 +139,21 @@ func (e *extract) addWay(id int64, nodes []int64, t tags) error {
 	if len(nodes) < 4 || nodes[0] != nodes[len(nodes)-1] || levels == 0 && len(t) > 0 {
 		return nil
 	}
-	if e.outlines[id] = slices.Clone(nodes); levels > 0 {
-		e.buildings = append(e.buildings, building{outer: []int64{id}, storeys: levels})
+	if err := e.spend(len(nodes)); err != nil {
+		return err
 	}
-	return e.spend(len(nodes))
+	if e.addOutline(id, nodes); levels > 0 {
+		e.buildings = appendWithin(input.MaxElements, e.buildings, building{way: id, storeys: levels})
+	}
+	return nil
 }
 
 func (e *extract) addRelation(members []member, t tags) error {
 	if r, ok := newRestriction(members, t); ok {
 		e.restrictions = append(e.restrictions, r)
 	} else if levels := storeys(t); levels > 0 && t.get("type") == "multipolygon" {
-		e.buildings = append(e.buildings, building{withRole(members, "way", "outer"), withRole(members, "way", "inner"), levels})
+		parts := &multipolygon{withRole(members, "way", "outer"), withRole(members, "way", "inner")}
+		e.buildings = appendWithin(input.MaxElements, e.buildings, building{parts: parts, storeys: levels})
 	} else {
 		return nil
 	}
@@ -168,6 +180,7 @@ func (e *extract) point(id int64) (orb.Point, bool) {
 
 func (e *extract) streetMap(notes *input.Notes) (*streets.Map, error) {
 	slices.SortFunc(e.nodes, func(a, b node) int { return cmp.Compare(a.id, b.id) })
+	slices.SortStableFunc(e.outlines, func(a, b outline) int { return cmp.Compare(a.id, b.id) })
 	slices.SortStableFunc(e.roads, func(a, b road) int { return cmp.Compare(a.id, b.id) })
 	e.roads = slices.CompactFunc(e.roads, func(a, b road) bool { return a.id == b.id }) // merged extracts overlap
 
