@@ -13,7 +13,7 @@ import (
 
 func TestTheIndexListsTroubleFirst(t *testing.T) {
 	figures := &schemas.ZoneFigures{Tasks: 1200, PlanFigures: schemas.PlanFigures{
-		Units: schemas.PlanUnits{Time: "s"}, Cost: schemas.PlanCost{Total: 3900 * unit}, Bound: &schemas.PlanBound{Gap: new(0.0123)},
+		Units: schemas.PlanUnits{Time: "s"}, Cost: schemas.PlanCost{Total: 3900 * unit}, Bound: &schemas.PlanBound{Gap: new(0.01221)},
 	}}
 	page, err := publish.Index(schemas.RunSummary{Zones: []schemas.ZoneSummary{
 		{Name: "a", State: schemas.ZonePlanned, Plan: "plans/50% #1?", Figures: figures},

@@ -4,6 +4,7 @@ package text
 import (
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -84,13 +85,11 @@ func Seconds(seconds float64) string {
 	return (time.Duration(seconds) * time.Second).String()
 }
 
-// Gap words a gap as a percentage. It never shows an open gap as none.
+// Gap words an open gap as a percentage. It rounds up, so that it claims no more than is proved.
 func Gap(gap *float64) string {
-	switch {
-	case gap == nil:
+	if gap == nil {
 		return Blank
-	case *gap < 0.0001:
-		return "<0.01%"
 	}
-	return fmt.Sprintf("%.2f%%", 100**gap)
+	millionths := max(1, math.Round(1e6**gap)) // as plans store it
+	return fmt.Sprintf("%.2f%%", math.Ceil(millionths/100)/100)
 }

@@ -103,6 +103,7 @@ func (row *zoneRow) addFigures(f *schemas.ZoneFigures) {
 	case bound != nil && bound.Optimal:
 		row.Gap = "optimal"
 	case bound != nil && bound.Gap != nil:
-		row.Gap = fmt.Sprintf("%.2f%%", max(100**bound.Gap, 0.01))
+		millionths := max(1, math.Round(1e6**bound.Gap))
+		row.Gap = fmt.Sprintf("%.2f%%", math.Ceil(millionths/100)/100) // up, to claim no more than is proved
 	}
 }
