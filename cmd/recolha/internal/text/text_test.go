@@ -14,7 +14,8 @@ func TestColumnsAlignByLettersAndDisarmEscapes(t *testing.T) {
 }
 
 func TestAnOpenGapNeverReadsAsNone(t *testing.T) {
-	assert.Equal(t, []string{"-", "0.01%", "0.03%", "1.25%"}, []string{Gap(nil), Gap(new(0.0)), Gap(new(0.000246)), Gap(new(0.0125))})
+	assert.Equal(t, []string{"-", "0.01%", "0.01%", "0.03%", "1.25%"},
+		[]string{Gap(nil), Gap(new(0.0)), Gap(new(0.00004)), Gap(new(0.000246)), Gap(new(0.0125))})
 }
 
 func TestAMessageKeepsItsLinesAndLosesItsEscapes(t *testing.T) {
